@@ -14,28 +14,18 @@
 // Lengths of words are multiplied in `usize`.
 const _: () = assert!(usize::BITS >= 64, "fixcert needs a 64-bit target");
 
-mod automorphism;
-mod basis;
-pub mod certificate;
-mod claims;
-mod delta;
+mod budget;
 mod format;
-mod graph;
-mod kind;
 mod limits;
-mod matrix;
-mod modular;
-mod outer;
+mod rank2;
 mod rejection;
 mod report;
-mod torus;
-mod twist;
 mod verdict;
-mod walk;
 mod word;
 
 pub use format::{MAGIC, VERSION, encode};
 pub use limits::{Limit, MAX_FILE_BYTES};
+pub use rank2::certificate;
 pub use rejection::{Hypothesis, Rejection};
 pub use verdict::{Kind, Verdict, verify};
 pub use word::Word;

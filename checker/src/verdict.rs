@@ -1,9 +1,9 @@
 //! The verdict: a certificate that has passed every rule. Only [`verify`] can build one.
 
+use crate::budget::Budget;
 use crate::certificate::{Certificate, KindEvidence};
-use crate::limits::Budget;
 use crate::rejection::Rejection;
-use crate::{claims, format};
+use crate::{format, rank2};
 
 /// The statements that a file proves. `Display` gives them as text.
 #[derive(Clone, Debug)]
@@ -27,7 +27,7 @@ pub enum Kind {
 /// Checks the bytes of a certificate file.
 pub fn verify(bytes: &[u8]) -> Result<Verdict, Rejection> {
     let (certificate, sha256) = format::file(bytes)?;
-    claims::claims(&certificate, &Budget::for_file(bytes))?;
+    rank2::claims(&certificate, &Budget::for_file(bytes))?;
     Ok(Verdict { certificate, sha256 })
 }
 

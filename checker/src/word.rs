@@ -2,7 +2,7 @@
 //!
 //! Elements of F use `aAbB`. Paths in a graph use `a`, `b`, `c` for its three edges.
 
-use crate::limits::Budget;
+use crate::budget::Budget;
 use crate::rejection::Check;
 use std::fmt;
 

@@ -1,8 +1,6 @@
 //! The input: an endomorphism, and the names that its author gave to the generators.
 
-use crate::error::{Error, Result};
-use crate::notation;
-use crate::word::Word;
+use crate::words::word::Word;
 
 /// An endomorphism of the free group of rank two. Make one with [`str::parse`], from any notation
 /// that the `prover` command reads.
@@ -12,12 +10,4 @@ pub struct Endomorphism {
     pub(crate) images: [Word; 2],
     /// What the input called a and b. They reach the text answer, never the certificate.
     pub(crate) names: [String; 2],
-}
-
-impl std::str::FromStr for Endomorphism {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        notation::parse_map(text)
-    }
 }

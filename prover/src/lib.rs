@@ -11,26 +11,16 @@
 //! # Ok::<(), fixcert_prover::Error>(())
 //! ```
 
-mod automorphism;
-mod basis;
 mod census;
 #[doc(hidden)]
 pub mod cli;
 mod endomorphism;
 mod error;
-mod fold;
-mod graph;
-mod kind;
-mod letters;
-mod matrix;
-mod modular;
+mod explain;
 mod notation;
-mod outer;
 mod prove;
-mod render;
-mod torus;
-mod walk;
-mod word;
+mod rank2;
+mod words;
 
 pub use endomorphism::Endomorphism;
 pub use error::Error;

@@ -1,14 +1,15 @@
 //! From a map and questions to a certificate that the checker has accepted.
 
-use crate::basis::Basis;
 use crate::endomorphism::Endomorphism;
 use crate::error::{Error, Result};
-use crate::kind::{Cyclic, Injection, Kind};
-use crate::letters::{is_a, split_power_of_a};
-use crate::outer::{Classes, Primitives};
-use crate::walk::Equation;
-use crate::word::{Word, generators};
-use crate::{automorphism, notation, torus};
+use crate::notation;
+use crate::rank2::kind::{Cyclic, Injection, Kind};
+use crate::rank2::outer::{Classes, Primitives};
+use crate::rank2::walk::Equation;
+use crate::rank2::{automorphism, torus};
+use crate::words::basis::Basis;
+use crate::words::letters::{is_a, split_power_of_a};
+use crate::words::word::{Word, generators};
 use fixcert_checker::certificate::{Certificate, Claim, FixEvidence, KindEvidence, Torus, Twisted};
 use fixcert_checker::{Rejection, Verdict};
 

@@ -5,7 +5,7 @@ mod tally;
 
 use crate::error::{Error, Result};
 use crate::prove::prove_images;
-use crate::word::Word;
+use crate::words::word::Word;
 use rayon::prelude::*;
 pub(crate) use table::{json, table};
 pub(crate) use tally::Tally;

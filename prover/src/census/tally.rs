@@ -1,7 +1,7 @@
 //! Counts of what the checker has accepted.
 
 use crate::notation::spell;
-use crate::word::Word;
+use crate::words::word::Word;
 use fixcert_checker::certificate::{Claim, Torus};
 use fixcert_checker::{Kind, Verdict};
 use std::cmp::Reverse;

@@ -2,7 +2,7 @@
 
 use super::{files, print};
 use crate::error::{Error, Result};
-use crate::render::{Format, render};
+use crate::explain::{Format, render};
 use fixcert_checker::Rejection;
 use std::path::PathBuf;
 

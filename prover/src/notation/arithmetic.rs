@@ -2,7 +2,7 @@
 
 use super::fault::{Parsed, decline};
 use super::{MAX_EXPANDED_LETTERS, MAX_IMAGE_LETTERS};
-use crate::word::Word;
+use crate::words::word::Word;
 
 /// The count of the letters written so far. Each operation takes the place to blame for it.
 #[derive(Default)]

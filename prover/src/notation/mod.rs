@@ -21,9 +21,9 @@ mod words;
 pub(crate) use encoding::decode;
 
 use crate::endomorphism::Endomorphism;
-use crate::error::Result;
-use crate::letters::is_a;
-use crate::word::Word;
+use crate::error::{Error, Result};
+use crate::words::letters::is_a;
+use crate::words::word::Word;
 use arithmetic::Arithmetic;
 use fault::{Parsed, refuse};
 use names::Alphabet;
@@ -50,6 +50,14 @@ pub(crate) fn parse_word(text: &str, names: &[String; 2]) -> Result<Word> {
 /// Reads a map.
 pub(crate) fn parse_map(text: &str) -> Result<Endomorphism> {
     Source::new(text).read(map)
+}
+
+impl std::str::FromStr for Endomorphism {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        parse_map(text)
+    }
 }
 
 /// The map that a text states. A session may state it more than once.

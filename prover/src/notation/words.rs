@@ -16,8 +16,8 @@ use super::names::{Alphabet, index, name, small_letters};
 use super::tokens::{
     between, command, command_among, eat, is_among, minus, run_length, sees, space, times,
 };
-use crate::letters::inverse;
-use crate::word::Word;
+use crate::words::letters::inverse;
+use crate::words::word::Word;
 use winnow::Parser;
 use winnow::combinator::{alt, delimited, eof, opt, preceded, terminated};
 use winnow::token::{one_of, take_while};

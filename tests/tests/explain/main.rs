@@ -99,7 +99,7 @@ fn json_is_the_verdict_with_steps_that_cite_every_rule_of_the_specification() {
     }
     let mut specified = BTreeSet::new();
     for page in ["rules", "outer", "walk", "automorphisms", "twists", "torus"] {
-        let text = std::fs::read_to_string(root().join(format!("spec/{page}.md"))).unwrap();
+        let text = std::fs::read_to_string(root().join(format!("spec/rank2/{page}.md"))).unwrap();
         let headings = text.lines().filter(|line| line.starts_with('#'));
         specified.extend(headings.filter_map(|line| line.split('`').nth(1).map(String::from)));
     }

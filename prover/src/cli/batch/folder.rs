@@ -5,7 +5,6 @@
 //! complete and current. Every run proves every map again, so what an earlier run left, whole or
 //! damaged, never reaches the result. That is also why certificates need not be synced one by one.
 
-use super::table::HEADER;
 use crate::cli::files::{Staged, failure, is_staged};
 use crate::cli::note;
 use crate::error::Result;
@@ -16,6 +15,8 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, Read};
 use std::path::Path;
 
+/// The first line of the table.
+pub(super) const HEADER: &str = "line,a,b,kind,fix,stable_image,outer_fixed,hyperbolic,delta_log2,twisted,file,sha256,error,input";
 const TABLE: &str = "results.csv";
 const SUMS: &str = "SHA256SUMS";
 

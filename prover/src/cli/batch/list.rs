@@ -5,7 +5,7 @@ use super::columns::{Layout, cells};
 use crate::endomorphism::Endomorphism;
 use crate::error::{Error, Result};
 use crate::notation;
-use crate::word::generators;
+use crate::words::word::generators;
 
 /// The most lines that one row may span, through line breaks in quoted cells.
 const MAX_ROW_LINES: usize = 16;

@@ -1,14 +1,12 @@
 //! The results of a batch, as a CSV table and as lines for standard output.
 
-use super::folder::certificate_name;
+use super::folder::{HEADER, certificate_name};
 use super::list::Row;
 use crate::error::{Error, Result};
 use crate::notation::spell;
 use fixcert_checker::certificate::{Claim, Torus};
 use fixcert_checker::{Verdict, Word};
 
-/// The first line of the table.
-pub(super) const HEADER: &str = "line,a,b,kind,fix,stable_image,outer_fixed,hyperbolic,delta_log2,twisted,file,sha256,error,input";
 /// The number of columns from `a` to `twisted`.
 const STATEMENT_COLUMNS: usize = 9;
 /// Spreadsheets hold 32,767 characters in a cell.

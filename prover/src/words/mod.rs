@@ -1,0 +1,9 @@
+//! Letters, words, bases, matrices and graphs. Nothing here searches, reads or writes.
+
+pub(crate) mod basis;
+pub(crate) mod fold;
+pub(crate) mod graph;
+pub(crate) mod letters;
+pub(crate) mod matrix;
+pub(crate) mod modular;
+pub(crate) mod word;
