@@ -18,10 +18,14 @@ mod endomorphism;
 mod error;
 mod explain;
 mod notation;
+mod proof;
 mod prove;
+mod question;
 mod rank2;
 mod words;
 
 pub use endomorphism::Endomorphism;
 pub use error::Error;
-pub use prove::{Proof, Question, prove};
+pub use proof::Proof;
+pub use prove::prove;
+pub use question::Question;

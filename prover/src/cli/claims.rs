@@ -1,7 +1,7 @@
 //! The options that choose what to prove.
 
 use crate::error::{Error, Result};
-use crate::prove::Question;
+use crate::question::Question;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum ClaimName {

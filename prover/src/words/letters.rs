@@ -15,9 +15,9 @@ pub(crate) fn is_a(letter: u8) -> bool {
     letter | CASE == b'a'
 }
 
-/// The place of a letter in `aAbBcC`.
+/// The place of a letter in `aAbBcC…`.
 pub(crate) fn index(letter: u8) -> usize {
-    usize::from(2 * ((letter & 3) - 1) + u8::from(letter & CASE == 0))
+    usize::from(2 * ((letter & 31) - 1) + u8::from(letter & CASE == 0))
 }
 
 /// The number of equal leading bytes in two streams of lanes, if they differ. Byte 0 of a lane

@@ -6,4 +6,5 @@ pub(crate) mod graph;
 pub(crate) mod letters;
 pub(crate) mod matrix;
 pub(crate) mod modular;
+pub(crate) mod numbering;
 pub(crate) mod word;

@@ -11,6 +11,7 @@ use crate::rank2::kind::Injection;
 use crate::words::letters::index;
 use crate::words::matrix::Vector;
 use crate::words::modular::{IDENTITY, Probe, Residues};
+use crate::words::numbering::nth_word;
 use crate::words::word::{MAX_WORD_LETTERS, Word};
 use std::cell::OnceCell;
 use std::ops::Range;
@@ -145,7 +146,7 @@ impl<'a> Search<'a> {
     /// Tries the words with these numbers as w. Every reduced word has a number.
     pub(super) fn fairly(&self, numbers: Range<u64>) -> Result<Option<Word>> {
         let commutator = self.probe().values(COMMUTATOR);
-        for w in numbers.map(numbered_word).filter(|w| w.vector() == self.pole) {
+        for w in numbers.map(nth_word).filter(|w| w.vector() == self.pole) {
             if self.looks_fixed(self.probe().values(&w), commutator)
                 && let Some(z) = self.confirm(&w, COMMUTATOR)?
             {
@@ -159,16 +160,4 @@ impl<'a> Search<'a> {
 /// The length of the shortest word with this vector.
 fn distance([m, n]: Vector) -> usize {
     (m.unsigned_abs() + n.unsigned_abs()) as usize
-}
-
-/// The reduced words, shortest first: a numeral in which the first digit picks one of four letters,
-/// and each other digit one of the three that may follow.
-pub(super) fn numbered_word(mut number: u64) -> Word {
-    let mut letters: Vec<u8> = Vec::new();
-    while number > 0 {
-        let (base, first) = letters.last().map_or((4, 0), |&last| (3, (index(last) ^ 1) + 1));
-        letters.push(b"aAbB"[(first + ((number - 1) % base) as usize) % 4]);
-        number = (number - 1) / base;
-    }
-    Word::of(letters)
 }

@@ -71,10 +71,10 @@ fn take_turns(map: &Injection, search: Option<&Search>, mut allowance: u64) -> R
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::prove::certify;
-    use crate::rank2::automorphism::commutator::numbered_word;
     use crate::rank2::kind::Kind;
+    use crate::rank2::tests::certify;
     use crate::words::basis::{Basis, Move};
+    use crate::words::numbering::nth_word;
     use crate::words::word::Word;
 
     /// Runs a search, has the checker verify its claim, and returns the rank of Fix.
@@ -132,19 +132,12 @@ mod tests {
         for phi in [["aba", "ba"], ["ABA", "AB"], ["b", "Abbbb"], ["aaab", "aaabaaabaab"]] {
             for moves in [&disguise[..0], &disguise[..1], &disguise] {
                 let phi = Basis::default().then(moves).rewrite_map(phi.map(Word::of)).unwrap();
-                for g in (0..485).map(numbered_word) {
+                for g in (0..485).map(nth_word) {
                     let images = phi.each_ref().map(|image| image.conjugate(&g));
                     ranks[rank(&images, rays_or_primes).unwrap()] += 1;
                 }
             }
         }
         assert!(ranks.iter().all(|&count| count > 100), "{ranks:?}");
-    }
-
-    #[test]
-    fn every_word_has_one_number() {
-        let words: std::collections::BTreeSet<Word> = (0..485).map(numbered_word).collect();
-        assert_eq!(words.len(), 1 + 4 + 12 + 36 + 108 + 324);
-        assert!(words.iter().all(|w| w.len() <= 5 && Word::reduce(w.to_vec()) == *w));
     }
 }

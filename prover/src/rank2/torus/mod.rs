@@ -18,16 +18,18 @@ const FOLDING_ROUNDS: usize = 64;
 /// The fair search stops after handling this many letters, as the work limit.
 const FAIR_SEARCH_LETTERS: usize = 1 << 26;
 
-pub(crate) fn mapping_torus(images: &[Word; 2], kind: &Kind) -> Result<Torus> {
+/// The verdict. The inner error is a limit of the search for an immersion, past which
+/// [`irreducible`] may still decide.
+pub(crate) fn mapping_torus(images: &[Word; 2], kind: &Kind) -> Result<Result<Torus>> {
     match kind {
-        Kind::NonInjective(map) => Ok(cyclic(images, map)),
-        Kind::Automorphism(map) => identity::commutator(map),
+        Kind::NonInjective(map) => Ok(Ok(cyclic(images, map))),
+        Kind::Automorphism(map) => identity::commutator(map).map(Ok),
         Kind::ProperInjective(map) => {
             if let Some(identity) = identity::on_eigenvectors(map)? {
-                return Ok(identity);
+                return Ok(Ok(identity));
             }
             let found = by_folding(map).transpose().unwrap_or_else(|| by_enumeration(map));
-            found.or_else(|limit| irreducible(map)?.ok_or_else(|| limit.about("mapping-torus")))
+            Ok(found.map_err(|limit| limit.about("mapping-torus")))
         }
     }
 }
@@ -115,7 +117,7 @@ fn by_enumeration(map: &Injection) -> Result<Torus> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::prove::certify;
+    use crate::rank2::tests::certify;
     use fixcert_checker::certificate::Claim;
 
     #[test]
