@@ -2,12 +2,12 @@
 
 use crate::words::word::Word;
 
-/// An endomorphism of the free group of rank two. Make one with [`str::parse`], from any notation
+/// An endomorphism of a free group. Make one with [`str::parse`], from any notation
 /// that the `prover` command reads.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Endomorphism {
-    /// The images of a and b.
-    pub(crate) images: [Word; 2],
-    /// What the input called a and b. They reach the text answer, never the certificate.
-    pub(crate) names: [String; 2],
+    /// The images of a, b, c, ….
+    pub(crate) images: Vec<Word>,
+    /// What the input called a, b, c, …. They reach the text answer, never the certificate.
+    pub(crate) names: Vec<String>,
 }

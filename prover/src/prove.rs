@@ -24,7 +24,9 @@ pub fn prove(map: &Endomorphism, questions: &[Question]) -> Result<Proof> {
         let right = right.as_ref().map(|text| parse(text, "the right side, a power such as a^-2"));
         Ok((parse(left, "the left side")?, right.transpose()?))
     };
-    rank2::prove(&map.images, questions, equation.map(sides).transpose()?)
+    let images = map.images.as_slice().try_into();
+    let images = images.map_err(|_| Error::Limit("only rank 2 is supported".into()))?;
+    rank2::prove(images, questions, equation.map(sides).transpose()?)
 }
 
 /// Answers the default questions about the map with these images.

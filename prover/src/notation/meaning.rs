@@ -228,5 +228,5 @@ pub(super) fn endomorphism(layout: &Layout, arithmetic: &mut Arithmetic) -> Pars
             [arithmetic.conjugate(&a, &g, text)?, arithmetic.conjugate(&b, &g, text)?]
         }
     };
-    Ok(Endomorphism { images, names })
+    Ok(Endomorphism { images: images.into(), names: names.into() })
 }

@@ -22,7 +22,7 @@ pub(crate) use encoding::decode;
 
 use crate::endomorphism::Endomorphism;
 use crate::error::{Error, Result};
-use crate::words::letters::is_a;
+use crate::words::letters::index;
 use crate::words::word::Word;
 use arithmetic::Arithmetic;
 use fault::{Parsed, refuse};
@@ -42,7 +42,7 @@ pub(crate) const MAX_NESTING: usize = 200;
 pub(crate) const MAX_NAME_CHARS: usize = 32;
 
 /// Reads a word in the generators with these names.
-pub(crate) fn parse_word(text: &str, names: &[String; 2]) -> Result<Word> {
+pub(crate) fn parse_word(text: &str, names: &[String]) -> Result<Word> {
     let alphabet = Alphabet::new(names);
     Source::new(text).read(|text| words::word(text, &alphabet, &mut Arithmetic::default()))
 }
@@ -77,18 +77,18 @@ fn map(text: &str) -> Parsed<Endomorphism> {
 }
 
 /// Writes a word with these names for the generators, so that [`parse_word`] reads it back.
-pub(crate) fn spell(letters: &[u8], names: &[String; 2]) -> String {
+pub(crate) fn spell(letters: &[u8], names: &[String]) -> String {
     if letters.is_empty() {
         return "1".into();
     }
-    if let Some([first, second]) = names::small_letters(names) {
-        let rename = |&x: &u8| x ^ if is_a(x) { b'a' ^ first } else { b'b' ^ second };
+    if let Some(small) = names::small_letters(names) {
+        let rename = |&x: &u8| small[index(x) / 2] ^ x ^ x.to_ascii_lowercase();
         return String::from_utf8(letters.iter().map(rename).collect()).expect("letters are ASCII");
     }
     let mut text = String::new();
     for syllable in letters.chunk_by(u8::eq) {
         text += if text.is_empty() { "" } else { "*" };
-        text += &names[usize::from(!is_a(syllable[0]))];
+        text += &names[index(syllable[0]) / 2];
         match (syllable[0].is_ascii_uppercase(), syllable.len()) {
             (false, 1) => {}
             (true, 1) => text += "^-1",

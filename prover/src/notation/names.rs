@@ -87,26 +87,27 @@ impl Key {
     }
 }
 
-/// The two names as bytes, if each is one small Latin letter.
-pub(super) fn small_letters(names: &[String; 2]) -> Option<[u8; 2]> {
-    match names.each_ref().map(String::as_bytes) {
-        [&[first @ b'a'..=b'z'], &[second @ b'a'..=b'z']] => Some([first, second]),
+/// The names as bytes, if each is one small Latin letter.
+pub(super) fn small_letters(names: &[String]) -> Option<Vec<u8>> {
+    let letter = |name: &String| match *name.as_bytes() {
+        [letter @ b'a'..=b'z'] => Some(letter),
         _ => None,
-    }
+    };
+    names.iter().map(letter).collect()
 }
 
 /// The ways to write the four letters.
 pub(super) struct Alphabet<'a> {
-    pub(super) names: &'a [String; 2],
+    pub(super) names: &'a [String],
     spellings: Vec<(Key, u8)>,
     /// Whether one stem starts another, so that names side by side could be split in two ways.
     needs_separators: bool,
 }
 
 impl<'a> Alphabet<'a> {
-    pub(super) fn new(names: &'a [String; 2]) -> Self {
+    pub(super) fn new(names: &'a [String]) -> Self {
         let mut spellings: Vec<(Key, u8)> = Vec::new();
-        for (name, letter) in names.iter().zip(*b"ab") {
+        for (name, letter) in names.iter().zip(b'a'..=b'z') {
             let key = Key::of(name);
             spellings.extend(key.capital().map(|key| (key, letter.to_ascii_uppercase())));
             if let Some((latex, _)) = greek().find(|entry| key.stem.chars().eq([entry.1])) {

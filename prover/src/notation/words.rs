@@ -138,7 +138,7 @@ pub(super) fn word(
 
 struct Reader<'r> {
     alphabet: &'r Alphabet<'r>,
-    small_letters: Option<[u8; 2]>,
+    small_letters: Option<Vec<u8>>,
     arithmetic: &'r mut Arithmetic,
     /// How many brackets are open.
     depth: usize,
@@ -180,7 +180,7 @@ impl Reader<'_> {
     /// Multiplies by a run of one-byte letters, many at a time. It leaves the last one, which
     /// may have an exponent.
     fn run(&mut self, input: &mut &str, product: &mut Word) -> Parsed<()> {
-        let Some([first, second]) = self.small_letters else { return Ok(()) };
+        let Some(&[first, second]) = self.small_letters.as_deref() else { return Ok(()) };
         let is_letter = |x: u8| (x | 32 == first) | (x | 32 == second);
         let bytes = input.as_bytes();
         if !bytes.get(1).is_some_and(|&x| is_letter(x)) || self.function_name(input).is_some() {
@@ -350,7 +350,8 @@ impl Reader<'_> {
 
     /// Explains why no factor starts here.
     fn unexpected<T>(&self, at: &str) -> Parsed<T> {
-        let [a, b] = self.alphabet.names;
+        let names = self.alphabet.names;
+        let (a, b) = (&names[0], &names[names.len() - 1]);
         let lost = format!(
             "a number needs a ^ before it; if superscripts were lost in pasting, write them as \
              in {a}^-1*{b}^2"

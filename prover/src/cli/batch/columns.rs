@@ -176,10 +176,10 @@ impl Layout {
             Columns::Images(columns, names) => {
                 let [a, b] = columns.map(|column| parse_word(cell(column)?, names));
                 let map =
-                    a.and_then(|a| Ok(Endomorphism { images: [a, b?], names: names.clone() }));
+                    a.and_then(|a| Ok(Endomorphism { images: vec![a, b?], names: names.to_vec() }));
                 // Under a header `a,b` or `u,v` there may be whole maps, or words in a and b.
                 let in_order = *columns == [0, 1] && self.width == 2;
-                let fits = |map: &Endomorphism| [names, &standard_names()].contains(&&map.names);
+                let fits = |map: &Endomorphism| map.names == names || map.names == standard_names();
                 map.or_else(|error| {
                     in_order.then(|| unnamed(row, &cells).ok()).flatten().filter(fits).ok_or(error)
                 })

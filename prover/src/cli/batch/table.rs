@@ -21,7 +21,7 @@ pub(super) struct Answer {
 }
 
 /// The columns from `a` to `twisted`, with these names for the generators.
-fn statements(verdict: &Verdict, names: &[String; 2]) -> [String; STATEMENT_COLUMNS] {
+fn statements(verdict: &Verdict, names: &[String]) -> [String; STATEMENT_COLUMNS] {
     let word = |word: &Word| spell(word.letters(), names);
     let words = |words: &[Word], if_none: &str| match words {
         [] => if_none.into(),
@@ -55,7 +55,7 @@ fn fit(text: String) -> String {
     if text.len() > MAX_CELL_BYTES { "(too long for a table)".into() } else { text }
 }
 
-fn report_text(line: usize, verdict: &Verdict, names: &[String; 2]) -> String {
+fn report_text(line: usize, verdict: &Verdict, names: &[String]) -> String {
     let [a, b, kind, fix, stable, outer, hyperbolic, _, twisted] = statements(verdict, names);
     let claims = [
         ("; Fix ⟨", fix, "⟩"),
@@ -84,7 +84,7 @@ pub(super) fn failure_json(line: usize, error: &Error) -> String {
 }
 
 impl Answer {
-    pub(super) fn new(line: usize, verdict: &Verdict, names: &[String; 2], json: bool) -> Self {
+    pub(super) fn new(line: usize, verdict: &Verdict, names: &[String], json: bool) -> Self {
         Self {
             sha256: verdict.sha256(),
             report: if json {
