@@ -1,7 +1,7 @@
 //! Products and powers within the limits, so that a short input cannot take long.
 
 use super::fault::{Parsed, decline};
-use super::{MAX_EXPANDED_LETTERS, MAX_IMAGE_LETTERS};
+use super::limits::{MAX_EXPANDED_LETTERS, MAX_IMAGE_LETTERS};
 use crate::words::word::Word;
 
 /// The count of the letters written so far. Each operation takes the place to blame for it.

@@ -3,7 +3,7 @@
 use super::captions::group;
 use super::extent::{bracketed, entries, is_list, list};
 use super::fault::{Parsed, mismatch, refuse};
-use super::layout::{Body, Context, Layout, nested};
+use super::form::{Body, Context, Layout};
 use super::names::name;
 use super::tokens::{arrow, blank, eat, is_among, sees, space};
 use winnow::Parser;
@@ -23,6 +23,13 @@ const BY_CONJUGATOR: &str = "InnerAutomorphism InnerAutomorphismNC ConjugatorAut
     ConjugatorAutomorphismNC ConjugatorIsomorphism IdentityMapping";
 
 const WRITE_OUT: &str = "write the generators and images out, as in (F, F, [a, b], [a*b, b])";
+
+/// What a call holds.
+pub(super) enum Called<'a> {
+    Map(Layout<'a>),
+    /// A map in any notation, which is still to be read.
+    Text(&'a str, Context<'a>),
+}
 
 /// Magma's `hom< F -> F | … >`, which gives what follows the bar.
 fn constructor<'a>(input: &mut &'a str) -> Parsed<&'a str> {
@@ -49,10 +56,10 @@ fn by_images<'a>(at: &'a str, arguments: &[&'a str]) -> Parsed<Body<'a>> {
     }
 }
 
-pub(super) fn call<'a>(input: &mut &'a str, context: &Context<'a>) -> Parsed<Layout<'a>> {
+pub(super) fn call<'a>(input: &mut &'a str, context: &Context<'a>) -> Parsed<Called<'a>> {
     let at = *input;
     if let Some(inside) = opt(constructor).parse_next(input)? {
-        return nested(inside, context.clone());
+        return Ok(Called::Text(inside, context.clone()));
     }
     let is_known =
         |x: &str| [BY_IMAGES, BY_RULES, BY_CONJUGATOR].iter().any(|all| is_among(x, all));
@@ -72,7 +79,7 @@ pub(super) fn call<'a>(input: &mut &'a str, context: &Context<'a>) -> Parsed<Lay
         eat(|input: &mut &'a str| group(input, &mut context.generators), &mut domain)?;
     }
     let body = match arguments[..] {
-        [map] | [map, _] if is_among(function, BY_RULES) => return nested(map, context),
+        [map] | [map, _] if is_among(function, BY_RULES) => return Ok(Called::Text(map, context)),
         [_] if function == "IdentityMapping" => Body::Inner(&at[..0]),
         [_, conjugator] if is_among(function, BY_CONJUGATOR) => Body::Inner(conjugator),
         _ => by_images(inside, &arguments)?,
@@ -81,5 +88,5 @@ pub(super) fn call<'a>(input: &mut &'a str, context: &Context<'a>) -> Parsed<Lay
     if is_subgroup && matches!(body, Body::Images(_)) {
         return refuse(inside, WRITE_OUT);
     }
-    Ok(Layout { at, body, context })
+    Ok(Called::Map(Layout { at, body, context }))
 }

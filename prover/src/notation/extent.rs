@@ -1,15 +1,15 @@
 //! Where a word or a bracket ends, found without knowing the generators.
 
-use super::MAX_NESTING;
 use super::fault::{Parsed, decline, mismatch, refuse};
-use super::layout::head;
+use super::heads::head;
+use super::limits::MAX_NESTING;
 use super::tokens::{
     arrow, assignment, between, blank, command, conjunction, eat, margin, quoted, run_length, sees,
     space, times,
 };
 use winnow::Parser;
-use winnow::combinator::{alt, opt};
-use winnow::token::{any, one_of};
+use winnow::combinator::{alt, delimited, eof, opt};
+use winnow::token::{any, one_of, take_while};
 
 /// More items than any list of a map has.
 const MAX_ITEMS: usize = 16;
@@ -159,4 +159,11 @@ pub(super) fn list<'a>(input: &mut &'a str) -> Parsed<Vec<&'a str>> {
 /// Whether the text is one square or round bracket with its contents.
 pub(super) fn is_list(mut text: &str) -> bool {
     text.starts_with(['[', '(']) && bracketed(&mut text).is_ok() && text.is_empty()
+}
+
+/// Whether the text is a Tietze list, such as `[1, 2, -1]`, `(1,)` or `[]`.
+pub(super) fn is_tietze(text: &str) -> bool {
+    let is_numeric = |x: char| x.is_ascii_digit() || x.is_whitespace() || "-−,".contains(x);
+    let numbers = || take_while(0.., is_numeric);
+    sees((alt((delimited('[', numbers(), ']'), delimited('(', numbers(), ')'))), space, eof), text)
 }

@@ -6,75 +6,21 @@
 //! rule  = name (arrow | assignment) word | name "(" name ")" assignment word
 //! ```
 
-use super::calls::call;
+use super::calls::{Called, call};
 use super::captions::{Generators, caption, setup, signature};
-use super::extent::{bracketed, extent, is_list, item, items, list};
+use super::extent::{bracketed, extent, is_list, is_tietze, item, items, list};
 use super::fault::{Parsed, mismatch, refuse};
-use super::names::{index, name};
-use super::session::prompt;
+use super::form::{Body, Context, Layout};
+use super::heads::{head, map_name};
 use super::tokens::{
-    arrow, assignment, blank, command, conjunction, eat, margin, quoted, sees, space,
+    arrow, assignment, blank, conjunction, eat, margin, prompt, quoted, sees, space,
 };
-use super::words::is_tietze;
 use winnow::Parser;
 use winnow::combinator::{alt, delimited, eof, not, opt, peek, preceded, repeat, terminated};
 use winnow::token::one_of;
 
 /// How many captions, and how many layers of brackets, quotes and calls, may surround a map.
 const MAX_LAYERS: usize = 8;
-
-/// What a text says about a map.
-pub(super) enum Body<'a> {
-    /// Some words, and their images.
-    Pairs(Vec<&'a str>, Vec<&'a str>),
-    /// The images of the generators.
-    Images(Vec<&'a str>),
-    /// Conjugation by a word.
-    Inner(&'a str),
-}
-
-/// What is known from the text around a body.
-#[derive(Clone, Default)]
-pub(super) struct Context<'a> {
-    pub(super) generators: Generators<'a>,
-    /// The last word of each caption.
-    pub(super) labels: Vec<&'a str>,
-    layers: usize,
-}
-
-/// A map whose words are still text.
-pub(super) struct Layout<'a> {
-    /// The text from the body on.
-    pub(super) at: &'a str,
-    pub(super) body: Body<'a>,
-    pub(super) context: Context<'a>,
-}
-
-/// The part of a rule before the image.
-pub(super) struct Head<'a> {
-    /// The ψ of `ψ(a) =`.
-    map: Option<&'a str>,
-    generator: &'a str,
-    /// Whether it is `a:` or `a =`, as a caption may be too.
-    is_bare: bool,
-}
-
-fn map_name<'a>(input: &mut &'a str) -> Parsed<&'a str> {
-    (alt((name, (command, opt(index)).take())), opt('\'')).take().parse_next(input)
-}
-
-pub(super) fn head<'a>(input: &mut &'a str) -> Parsed<Head<'a>> {
-    let argument = delimited((blank, '(', blank), name, (blank, ')', blank));
-    let applied = (map_name, argument, alt((arrow, assignment)));
-    let marks = || one_of(['"', '\'', '“', '”', '‘', '’']);
-    let generator = alt((name, delimited(marks(), name, marks())));
-    let sign = preceded((blank, opt('~')), alt((arrow.value(false), assignment.value(true))));
-    alt((
-        (generator, sign).map(|(generator, is_bare)| Head { map: None, generator, is_bare }),
-        applied.map(|(map, generator, ())| Head { map: Some(map), generator, is_bare: false }),
-    ))
-    .parse_next(input)
-}
 
 /// What may come between rules, and after the last.
 fn punctuation(input: &mut &str) -> Parsed<()> {
@@ -216,8 +162,10 @@ pub(super) fn nested<'a>(mut text: &'a str, mut context: Context<'a>) -> Parsed<
         if at.is_empty() {
             return refuse(at, "the input is empty: write a map as in a->ab, b->ba");
         }
-        if let Some(layout) = opt(|input: &mut &'a str| call(input, &context)).parse_next(input)? {
-            break layout;
+        match opt(|input: &mut &'a str| call(input, &context)).parse_next(input)? {
+            Some(Called::Map(layout)) => break layout,
+            Some(Called::Text(inside, context)) => break nested(inside, context)?,
+            None => {}
         }
         let inner = preceded(('^', space), extent.verify(|g: &str| !g.is_empty())).map(Body::Inner);
         if let Some(body) = opt(alt((rules, lists, inner))).parse_next(input)? {

@@ -2,11 +2,12 @@
 
 use super::arithmetic::Arithmetic;
 use super::captions::wrong_rank;
+use super::extent::is_tietze;
 use super::fault::{Parsed, refuse};
-use super::layout::{Body, Layout};
+use super::form::{Body, Layout};
 use super::names::{Alphabet, Key, name, printed};
 use super::tokens::{command, eat, is_among, run_length, sees, space};
-use super::words::{is_tietze, word};
+use super::words::word;
 use crate::endomorphism::Endomorphism;
 use crate::words::basis::Move;
 use crate::words::fold::fold;

@@ -10,7 +10,10 @@ mod captions;
 mod encoding;
 mod extent;
 mod fault;
+mod form;
+mod heads;
 mod layout;
+mod limits;
 mod meaning;
 mod names;
 mod session;
@@ -28,18 +31,6 @@ use arithmetic::Arithmetic;
 use fault::{Parsed, refuse};
 use names::Alphabet;
 use source::Source;
-
-/// The length of the longest image, and of the longest product formed on the way to one.
-pub(crate) const MAX_IMAGE_LETTERS: usize = 1 << 25;
-
-/// How many letters the powers, brackets and changes of basis of one input may write in all.
-pub(crate) const MAX_EXPANDED_LETTERS: usize = 1 << 28;
-
-/// How deep brackets may nest.
-pub(crate) const MAX_NESTING: usize = 200;
-
-/// How many characters a generator's name may have.
-pub(crate) const MAX_NAME_CHARS: usize = 32;
 
 /// Reads a word in the generators with these names.
 pub(crate) fn parse_word(text: &str, names: &[String]) -> Result<Word> {

@@ -1,7 +1,7 @@
 //! The names of generators: how they are written, compared, ordered and found in a word.
 
-use super::MAX_NAME_CHARS;
 use super::fault::{Parsed, mismatch};
+use super::limits::MAX_NAME_CHARS;
 use super::tokens::{between, command, eat};
 use winnow::Parser;
 use winnow::combinator::{alt, delimited, opt, preceded};

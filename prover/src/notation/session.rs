@@ -2,7 +2,7 @@
 
 use super::captions::{Generators, group, setup};
 use super::fault::{Parsed, refuse};
-use super::tokens::{between, blank, continuation_prompt, eat, rest_of_line, sees, space};
+use super::tokens::{between, blank, continuation_prompt, eat, prompt, rest_of_line, sees, space};
 use winnow::Parser;
 use winnow::combinator::{alt, eof, not, repeat};
 use winnow::token::one_of;
@@ -17,10 +17,6 @@ pub(super) struct Session<'a> {
     /// The earlier parts that must state the same map.
     pub(super) earlier: Vec<&'a str>,
     pub(super) generators: Generators<'a>,
-}
-
-pub(super) fn prompt<'a>(input: &mut &'a str) -> Parsed<&'a str> {
-    alt(["gap>", "sage:", ">>>", "> "]).parse_next(input)
 }
 
 /// A command without its prompt, and what it printed.

@@ -110,6 +110,11 @@ pub(super) fn blank(input: &mut &str) -> Parsed<()> {
     Ok(())
 }
 
+/// The prompt on the first line of a command.
+pub(super) fn prompt<'a>(input: &mut &'a str) -> Parsed<&'a str> {
+    alt(["gap>", "sage:", ">>>", "> "]).parse_next(input)
+}
+
 /// The prompt on the second line of a command.
 pub(super) fn continuation_prompt<'a>(input: &mut &'a str) -> Parsed<&'a str> {
     alt(["> ", "....:", "... "]).parse_next(input)

@@ -10,7 +10,7 @@
 //! ```
 
 use super::arithmetic::{Arithmetic, allow_length};
-use super::extent::{allow_nesting, bracketed, closing};
+use super::extent::{allow_nesting, bracketed, closing, is_tietze};
 use super::fault::{Parsed, mismatch, refuse};
 use super::names::{Alphabet, index, name, small_letters};
 use super::tokens::{
@@ -19,7 +19,7 @@ use super::tokens::{
 use crate::words::letters::inverse;
 use crate::words::word::Word;
 use winnow::Parser;
-use winnow::combinator::{alt, delimited, eof, opt, preceded, terminated};
+use winnow::combinator::{alt, delimited, opt, preceded, terminated};
 use winnow::token::{one_of, take_while};
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -80,13 +80,6 @@ fn starts_exponent(text: &str) -> bool {
         [x, ..] if !x.is_ascii() => sees(superscript, text),
         _ => false,
     }
-}
-
-/// Whether the text is a Tietze list, such as `[1, 2, -1]`, `(1,)` or `[]`.
-pub(super) fn is_tietze(text: &str) -> bool {
-    let is_numeric = |x: char| x.is_ascii_digit() || x.is_whitespace() || "-−,".contains(x);
-    let numbers = || take_while(0.., is_numeric);
-    sees((alt((delimited('[', numbers(), ']'), delimited('(', numbers(), ')'))), space, eof), text)
 }
 
 fn tietze(text: &str) -> Parsed<Word> {
