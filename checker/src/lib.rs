@@ -1,5 +1,5 @@
 //! The trusted base of fixcert: [`verify`] takes the bytes of a certificate about an
-//! endomorphism ψ of the free group F(a, b), and returns what they prove.
+//! endomorphism ψ of a free group, and returns what they prove.
 //!
 //! The checker never searches. Each rule is one function, named as in `spec/`, where it is
 //! proved. `spec/README.md` gives the order in which to read.
@@ -16,16 +16,21 @@ const _: () = assert!(usize::BITS >= 64, "fixcert needs a 64-bit target");
 
 mod budget;
 mod format;
+mod general;
+mod identity;
 mod limits;
 mod rank2;
 mod rejection;
 mod report;
+mod statement;
 mod verdict;
 mod word;
 
-pub use format::{MAGIC, VERSION, encode};
-pub use limits::{Limit, MAX_FILE_BYTES};
+pub use format::{MAGIC, VERSION, encode, encode_general};
+pub use general::certificate as general_certificate;
+pub use limits::{Limit, MAX_FILE_BYTES, MAX_RANK};
 pub use rank2::certificate;
 pub use rejection::{Hypothesis, Rejection};
-pub use verdict::{Kind, Verdict, verify};
+pub use statement::{Kind, NielsenClass, Statement};
+pub use verdict::{Verdict, verify, verify_with_effort};
 pub use word::Word;

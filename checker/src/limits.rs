@@ -4,6 +4,10 @@ use std::fmt;
 
 /// The size of the largest file that is read.
 pub const MAX_FILE_BYTES: usize = 1 << 26;
+/// The greatest rank: there is a generator for each letter of the alphabet.
+pub const MAX_RANK: usize = 26;
+pub(crate) const GENERAL_WORK: u64 = 1 << 31;
+pub(crate) const MEMORY: u64 = 1 << 29;
 pub(crate) const MAX_WORD_LETTERS: u64 = 1 << 27;
 pub(crate) const BASE_WORK: u64 = 1 << 25;
 pub(crate) const WORK_PER_BYTE: u64 = 1 << 10;
@@ -20,6 +24,10 @@ pub enum Limit {
     WordLength,
     /// Checking would handle more than 2²⁵ letters, plus 1,024 for each byte of the file.
     Work,
+    /// Words, graphs and automata would take more memory than is allowed.
+    Memory,
+    /// The exponent q of an identity does not fit in 64 bits.
+    Exponent,
 }
 
 impl fmt::Display for Limit {
@@ -29,6 +37,8 @@ impl fmt::Display for Limit {
             Self::FileSize => write!(out, "the file is past the limit of {MAX_FILE_BYTES} bytes"),
             Self::WordLength => write!(out, "a word is past the limit of 2^27 letters"),
             Self::Work => write!(out, "the work is past the limit for a file of this size"),
+            Self::Memory => write!(out, "the memory needed is past the limit"),
+            Self::Exponent => write!(out, "the exponent of the identity is past the limit of 2^63"),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The `checker` command: reads files, calls `verify`, prints, and sets the exit code.
 
 use clap::Parser;
-use fixcert_checker::{MAX_FILE_BYTES, Rejection, Verdict, Word, verify};
+use fixcert_checker::{MAX_FILE_BYTES, MAX_RANK, Rejection, Verdict, Word, verify_with_effort};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -19,7 +19,7 @@ Exit codes:
   3  declined: past a limit, or a newer format
 With several failures, the lowest of their codes.";
 
-/// Checks fixcert certificates about endomorphisms of the free group F(a, b)
+/// Checks fixcert certificates about endomorphisms of free groups
 #[derive(Parser)]
 #[command(name = "checker", version, after_help = EXAMPLES)]
 enum Command {
@@ -34,24 +34,55 @@ enum Command {
         json: bool,
         /// Reject a certificate for any other map, as in 'a->abA, b->1'
         #[arg(long, value_parser = parse_map)]
-        map: Option<[Word; 2]>,
+        map: Option<Map>,
+        /// Multiply the limits on work and memory by this number
+        #[arg(long, value_name = "N", default_value = "1", value_parser = clap::value_parser!(u16).range(1..))]
+        effort: u16,
     },
 }
 
 /// An exit code, and its reason.
 struct Failure(u8, String);
 
+/// The images of a, b, ….
+#[derive(Clone)]
+struct Map(Vec<Word>);
+
+/// The letters of a word that may have exponents, as in `ba^100` and `B(aC)^50b`.
+fn expand(text: &str) -> Option<String> {
+    let (mut letters, mut parts) = (String::new(), text.split('^'));
+    letters += parts.next()?;
+    for part in parts {
+        let rest = part.trim_start_matches(|c: char| c.is_ascii_digit());
+        let count: usize = part[..part.len() - rest.len()].parse().ok()?;
+        let base = match letters.pop()? {
+            ')' => letters.split_off(letters.rfind('(')?).split_off(1),
+            letter => letter.into(),
+        };
+        if letters.len().saturating_add(base.len().saturating_mul(count)) > 4 * MAX_FILE_BYTES {
+            return None;
+        }
+        letters += &(base.repeat(count) + rest);
+    }
+    Some(letters)
+}
+
 /// Reads a map in the one form that the checker prints.
-fn parse_map(text: &str) -> Result<[Word; 2], &'static str> {
+fn parse_map(text: &str) -> Result<Map, &'static str> {
     let text: String = text.split_whitespace().collect();
-    let word = |letters: &str| match letters {
-        "" => None,
-        "1" => Word::new(""),
-        _ => Word::new(letters),
-    };
-    let images = text.strip_prefix("a->").and_then(|rest| rest.split_once(",b->"));
-    let map = images.and_then(|(a, b)| Some([word(a)?, word(b)?]));
-    map.ok_or("write it as the checker prints it, like 'a->abA, b->1': reduced words, with the generators named a and b")
+    let image =
+        |(rule, generator): (&str, char)| match rule.strip_prefix(generator)?.strip_prefix("->")? {
+            "" => None,
+            "1" => Word::new(""),
+            letters => Word::in_any_rank(expand(letters)?),
+        };
+    let images: Option<Vec<Word>> = text.split(',').zip('a'..).map(image).collect();
+    let has_image =
+        |images: &[Word], x: &u8| usize::from(x.to_ascii_lowercase() - b'a') < images.len();
+    let images = images.filter(|all| {
+        all.len() <= MAX_RANK && all.iter().flat_map(Word::letters).all(|x| has_image(all, x))
+    });
+    images.map(Map).ok_or("write it as the checker prints it, like 'a->abA, b->1': reduced words, with the generators named a, b, c, … in order")
 }
 
 fn unreadable(error: io::Error) -> Failure {
@@ -73,15 +104,15 @@ fn files(path: &Path) -> Result<Vec<PathBuf>, Failure> {
     Ok(files)
 }
 
-fn check(path: &Path, map: Option<&[Word; 2]>) -> Result<Verdict, Failure> {
+fn check(path: &Path, map: Option<&Map>, effort: u16) -> Result<Verdict, Failure> {
     let file = std::fs::File::open(path).map_err(unreadable)?;
     let mut bytes = Vec::new();
     file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    let verdict = verify(&bytes).map_err(|rejection| match rejection {
+    let verdict = verify_with_effort(&bytes, effort).map_err(|rejection| match rejection {
         Rejection::Declined(_) => Failure(3, rejection.to_string()),
         _ => Failure(1, rejection.to_string()),
     })?;
-    if map.is_some_and(|images| verdict.certificate().images != images) {
+    if map.is_some_and(|Map(images)| verdict.images() != images) {
         return Err(Failure(1, "rejected: the certificate is for another map".into()));
     }
     Ok(verdict)
@@ -115,14 +146,16 @@ fn report(path: &Path, outcome: &Result<Verdict, Failure>, json: bool) -> io::Re
 }
 
 fn main() -> ExitCode {
-    let Command::Verify { paths, json, map } = Command::parse();
+    let Command::Verify { paths, json, map, effort } = Command::parse();
     let mut codes: Vec<u8> = Vec::new();
     let mut finish = |path: &Path, outcome: Result<Verdict, Failure>| {
         codes.extend(outcome.as_ref().err().map(|Failure(code, _)| code));
         report(path, &outcome, json)
     };
     let printed = paths.iter().try_for_each(|path| match files(path) {
-        Ok(files) => files.iter().try_for_each(|file| finish(file, check(file, map.as_ref()))),
+        Ok(files) => {
+            files.iter().try_for_each(|file| finish(file, check(file, map.as_ref(), effort)))
+        }
         Err(failure) => finish(path, Err(failure)),
     });
     if let Err(error) = printed {

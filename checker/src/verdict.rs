@@ -1,64 +1,75 @@
 //! The verdict: a certificate that has passed every rule. Only [`verify`] can build one.
 
 use crate::budget::Budget;
-use crate::certificate::{Certificate, KindEvidence};
+use crate::format::{self, Contents};
+use crate::rank2::certificate::{Certificate, KindEvidence};
 use crate::rejection::Rejection;
-use crate::{format, rank2};
+use crate::statement::{Kind, Statement};
+use crate::word::Word;
+use crate::{general, rank2};
 
 /// The statements that a file proves. `Display` gives them as text.
 #[derive(Clone, Debug)]
 pub struct Verdict {
     certificate: Certificate,
+    general: Option<general::certificate::Certificate>,
+    kind: Kind,
+    statements: Vec<Statement>,
     sha256: [u8; 32],
-}
-
-/// Whether an endomorphism is injective and onto.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Kind {
-    /// Injective and onto.
-    Automorphism,
-    /// Injective, not onto.
-    ProperInjective,
-    /// Not injective, hence not onto.
-    NonInjective,
 }
 
 /// Checks the bytes of a certificate file.
 pub fn verify(bytes: &[u8]) -> Result<Verdict, Rejection> {
-    let (certificate, sha256) = format::file(bytes)?;
-    rank2::claims(&certificate, &Budget::for_file(bytes))?;
-    Ok(Verdict { certificate, sha256 })
+    verify_with_effort(bytes, 1)
+}
+
+/// The same, with the limits on work and memory multiplied by `effort`.
+pub fn verify_with_effort(bytes: &[u8], effort: u16) -> Result<Verdict, Rejection> {
+    let (contents, sha256) = format::file(bytes)?;
+    match contents {
+        Contents::Rank2(certificate) => {
+            let (kind, statements) = rank2::claims(&certificate, &Budget::for_file(bytes, effort))?;
+            Ok(Verdict { certificate, general: None, kind, statements, sha256 })
+        }
+        Contents::General(evidence) => {
+            let (images, kind, statements) = general::claims(&evidence, &Budget::general(effort))?;
+            let rank = images.len() as u32;
+            let certificate =
+                Certificate { rank, images, kind: KindEvidence::General, claims: Vec::new() };
+            Ok(Verdict { certificate, general: Some(evidence), kind, statements, sha256 })
+        }
+    }
 }
 
 impl Verdict {
-    /// The map, and the claims with their answers and evidence, all of which have been confirmed.
-    pub fn certificate(&self) -> &Certificate {
-        &self.certificate
+    /// The images of the generators under the map.
+    pub fn images(&self) -> &[Word] {
+        &self.certificate.images
     }
 
     /// The kind of the map.
     pub fn kind(&self) -> Kind {
-        match self.certificate.kind {
-            KindEvidence::NonInjective(..) => Kind::NonInjective,
-            KindEvidence::ProperInjective(_) => Kind::ProperInjective,
-            KindEvidence::Automorphism(_) => Kind::Automorphism,
-        }
+        self.kind
+    }
+
+    /// What has been proved about the map.
+    pub fn statements(&self) -> &[Statement] {
+        &self.statements
+    }
+
+    /// A file of format version 1: the map, and the claims with their answers and evidence, all of
+    /// which have been confirmed. For a later version this has the map and no claims.
+    pub fn certificate(&self) -> &Certificate {
+        &self.certificate
+    }
+
+    /// A file of format version 2, with all its evidence.
+    pub fn general(&self) -> Option<&general::certificate::Certificate> {
+        self.general.as_ref()
     }
 
     /// The SHA-256 of the whole file, in hexadecimal, as `sha256sum` prints it.
     pub fn sha256(&self) -> String {
         hex::encode(self.sha256)
-    }
-}
-
-impl Kind {
-    /// The name in JSON.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Automorphism => "automorphism",
-            Self::ProperInjective => "proper-injective",
-            Self::NonInjective => "non-injective",
-        }
     }
 }

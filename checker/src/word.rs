@@ -1,18 +1,22 @@
 //! Reduced words, one ASCII letter a byte, with capitals for inverses.
 //!
-//! Elements of F use `aAbB`. Paths in a graph use `a`, `b`, `c` for its three edges.
+//! The generators are `a`, `b`, …, `z`. A rule that adds one to those gets the pair `{` and `[`.
 
 use crate::budget::Budget;
+use crate::limits::MAX_RANK;
 use crate::rejection::Check;
 use std::fmt;
 
-/// A freely reduced word. Its `Display` form is a string over `aAbB`, empty for the identity.
+/// A freely reduced word. Its `Display` form is its letters, empty for the identity.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Word(Vec<u8>);
 
+/// The bit in which a letter differs from its inverse.
+const CASE: u8 = b'a' ^ b'A';
+
 /// The inverse of a letter: the same letter in the other case.
 pub(crate) fn inverse(letter: u8) -> u8 {
-    letter ^ (b'a' ^ b'A')
+    letter ^ CASE
 }
 
 /// Whether the letter is `a` or `A`.
@@ -28,8 +32,17 @@ fn backwards(letters: &[u8]) -> impl Iterator<Item = u8> {
 impl Word {
     /// The word with these letters, if they are among `aAbB` and reduced.
     pub fn new(letters: impl Into<Vec<u8>>) -> Option<Self> {
-        let letters: Vec<u8> = letters.into();
-        let known = letters.iter().all(|&x| b"aAbB".contains(&x));
+        Self::over(2, letters.into())
+    }
+
+    /// The word with these letters, if they are among `aAbB…zZ` and reduced.
+    pub fn in_any_rank(letters: impl Into<Vec<u8>>) -> Option<Self> {
+        Self::over(MAX_RANK, letters.into())
+    }
+
+    /// The word with these letters, if they belong to the free group of this rank and are reduced.
+    pub(crate) fn over(rank: usize, letters: Vec<u8>) -> Option<Self> {
+        let known = letters.iter().all(|&x| (b'a'..b'a' + rank as u8).contains(&(x | CASE)));
         let reduced = letters.windows(2).all(|x| x[0] != inverse(x[1]));
         (known && reduced).then_some(Self(letters))
     }
@@ -57,12 +70,19 @@ impl Word {
     }
 
     /// Multiplies on the right by the letters of a reduced word.
-    fn append(&mut self, factor: impl Iterator<Item = u8>) {
+    pub(crate) fn append(&mut self, factor: impl Iterator<Item = u8>) {
         let mut factor = factor.peekable();
         while factor.next_if(|&letter| self.0.last() == Some(&inverse(letter))).is_some() {
             self.0.pop();
         }
         self.0.extend(factor);
+    }
+
+    /// The free reduction of any letters.
+    pub(crate) fn reduce(letters: &[u8]) -> Self {
+        let mut word = Self(Vec::with_capacity(letters.len()));
+        letters.iter().for_each(|&x| word.append([x].into_iter()));
+        word
     }
 
     pub(crate) fn product(factors: &[&Self]) -> Self {
@@ -112,6 +132,25 @@ impl Word {
         Self([head, core, tail].concat())
     }
 
+    /// The word as the text of a verdict has it: `1` for the identity, and exponents for long
+    /// powers, as in `ba^100` and `B(aC)^50b`.
+    pub fn abridged(&self) -> String {
+        let run = |run: &[u8]| match run.len() {
+            ..10 => Self::of(run).to_string(),
+            length => format!("{}^{length}", char::from(run[0])),
+        };
+        let runs = |letters: &[u8]| String::from_iter(letters.chunk_by(u8::eq).map(run));
+        let root = self.root();
+        let [head, period, tail] = root.cyclic_reduction();
+        match (self.len() - 2 * head.len()).checked_div(period.len()) {
+            None => "1".into(),
+            Some(count @ 10..) if period.len() > 1 => {
+                format!("{}({})^{count}{}", runs(head), runs(period), runs(tail))
+            }
+            _ => runs(&self.0),
+        }
+    }
+
     /// The exponent sums of a and b.
     pub(crate) fn vector(&self) -> [i64; 2] {
         let count = |letter: u8| self.0.iter().filter(|&&x| x == letter).count() as i64;
@@ -132,7 +171,7 @@ impl Word {
         budget.spend(length as u64)?;
         let mut product = Self(Vec::with_capacity(length));
         for &letter in &self.0 {
-            if letter.is_ascii_lowercase() {
+            if letter & CASE != 0 {
                 product.append(image(letter).iter().copied());
             } else {
                 product.append(backwards(image(letter)));
@@ -148,9 +187,14 @@ impl AsRef<[u8]> for Word {
     }
 }
 
-/// The place of a letter in `aAbBcC`.
+/// The place of a letter in `aAbBcC…`.
 pub(crate) fn index(letter: u8) -> usize {
-    2 * usize::from(letter.to_ascii_lowercase() - b'a') + usize::from(letter.is_ascii_uppercase())
+    2 * usize::from((letter | CASE) - b'a') + usize::from(letter & CASE == 0)
+}
+
+/// The letter at a place in `aAbBcC…`.
+pub(crate) fn letter(index: usize) -> u8 {
+    [b'a', b'A'][index % 2] + (index / 2) as u8
 }
 
 impl fmt::Display for Word {

@@ -4,6 +4,8 @@
 //! encoding, so a struct never changes and an enum only grows at its end. No type is recursive.
 //! A value proves nothing until [`verify`](crate::verify) has accepted its bytes.
 
+pub use crate::identity::Step;
+pub use crate::statement::Bounds;
 use crate::word::Word;
 use serde::{Deserialize, Serialize};
 
@@ -58,6 +60,9 @@ pub enum KindEvidence {
     ProperInjective(FoldingGraph),
     /// Injective and onto.
     Automorphism(FoldingGraph),
+    /// No evidence, and no encoding: the verdict is on a file of a later format version.
+    #[serde(skip)]
+    General,
 }
 
 /// The Stallings graph of ψ(F). Its edge labels follow from these fields.
@@ -209,26 +214,6 @@ pub enum Torus {
     Immersion(Bounds, Immersion),
     /// Hyperbolic, with no bounds: for each eigenvalue q of Ψ, no candidate has ψ(x) ~ x^q.
     Irreducible([Vec<Candidate<()>>; 2]),
-}
-
-/// The equation ψ(x) = g⁻¹·y^q·g, where y is the x of the next step.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Step {
-    /// x.
-    pub word: Word,
-    /// q.
-    pub exponent: i64,
-    /// g.
-    pub conjugator: Word,
-}
-
-/// Upper bounds for a hyperbolic mapping torus (spec/rank2/delta.md).
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Bounds {
-    /// κ, for Area(w) ≤ 2^κ·|w|.
-    pub area_log2: u64,
-    /// m, for δ ≤ 2ᵐ.
-    pub delta_log2: u64,
 }
 
 /// A map f of a marked graph that represents ψ. The images of edges follow from these fields.

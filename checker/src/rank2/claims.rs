@@ -4,13 +4,14 @@
 use super::automorphism;
 use super::basis::{TRIVIAL, generators};
 use super::certificate::KindEvidence::{Automorphism, NonInjective, ProperInjective};
-use super::certificate::{Candidate, Certificate, Claim, FixEvidence, Walk};
+use super::certificate::{Candidate, Certificate, Claim, FixEvidence, Torus, Twisted, Walk};
 use super::kind::Map;
 use super::outer::{candidates, fixed_primitive};
 use super::torus::mapping_torus;
 use super::walk::twisted;
 use crate::budget::Budget;
 use crate::rejection::{Check, Hypothesis::*, ensure};
+use crate::statement::{Kind, Statement};
 use crate::word::Word;
 
 /// For ψ = (wⁱ, wʲ), which sends w to its power trace Ψ: the basis w if that is among `traces`.
@@ -77,13 +78,43 @@ fn claim(map: &Map, claim: &Claim) -> Check {
     ensure(agrees, ClaimsAnswer)
 }
 
-/// Confirms the kind and every claim of a certificate.
-pub(crate) fn claims(certificate: &Certificate, budget: &Budget) -> Check {
+/// What a claim states.
+fn statement(claim: &Claim) -> Statement {
+    match claim {
+        Claim::Fix(basis, _) => Statement::Fix(basis.clone()),
+        Claim::StableImage(basis, _) => Statement::StableImage(basis.clone()),
+        Claim::OuterFixed(classes, _) => Statement::OuterFixed(classes.clone()),
+        Claim::MappingTorus(torus) => match torus {
+            Torus::Power(x) => {
+                Statement::NotHyperbolic(vec![x.clone()], Some(x.conjugator.clone()))
+            }
+            Torus::Swap(steps, g) => Statement::NotHyperbolic(steps.to_vec(), g.clone()),
+            Torus::Line(bounds) | Torus::Immersion(bounds, _) => {
+                Statement::Hyperbolic(Some(*bounds))
+            }
+            Torus::Irreducible(_) => Statement::Hyperbolic(None),
+        },
+        Claim::Twisted(Twisted { left, right, solution, .. }) => Statement::Twisted(
+            left.clone(),
+            right.clone(),
+            solution.clone().map(|(w, k)| (w, Some(k))),
+        ),
+    }
+}
+
+/// The kind of the map, and the statement that each claim proves.
+pub(crate) fn claims(certificate: &Certificate, budget: &Budget) -> Check<(Kind, Vec<Statement>)> {
     let Certificate { rank, images, kind, claims } = certificate;
     ensure(*rank == 2, ClaimsRank)?;
     let images = images.as_slice().try_into().map_err(|_| ClaimsRank)?;
     let ordered = claims.is_sorted_by(|first, second| tag(first) < tag(second));
     ensure(ordered && !claims.is_empty(), ClaimsOrder)?;
     let map = Map::new(images, kind, budget)?;
-    claims.iter().try_for_each(|each| claim(&map, each))
+    claims.iter().try_for_each(|each| claim(&map, each))?;
+    let kind = match kind {
+        Automorphism(_) => Kind::Automorphism,
+        ProperInjective(_) => Kind::ProperInjective,
+        _ => Kind::NonInjective,
+    };
+    Ok((kind, claims.iter().map(statement).collect()))
 }

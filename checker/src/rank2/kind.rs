@@ -55,6 +55,7 @@ impl<'a> Map<'a> {
             KindEvidence::NonInjective(w, powers) => cyclic_image(images, w, *powers, budget)?,
             KindEvidence::ProperInjective(g) => labels = folding_graph(images, g, false, budget)?,
             KindEvidence::Automorphism(g) => labels = folding_graph(images, g, true, budget)?,
+            KindEvidence::General => return Err(ClaimsKind.into()),
         }
         let matrix = Matrix::of(images);
         Ok(Self { images, matrix, kind, budget, labels })
@@ -74,6 +75,7 @@ impl<'a> Map<'a> {
                 image = image.substitute(&self.labels, self.budget)?;
                 Ok(image.conjugate(&graph.vertices[0]))
             }
+            KindEvidence::General => Err(ClaimsKind.into()),
         }
     }
 

@@ -8,6 +8,7 @@ use super::delta::{Sizes, bits, bounds};
 use super::graph::{derivative, graph};
 use super::kind::Map;
 use super::outer::candidates;
+use crate::identity::{composite, identity};
 use crate::rejection::{Check, Hypothesis::*, ensure};
 use crate::word::{Word, index, inverse};
 
@@ -101,18 +102,9 @@ fn line(map: &Map) -> Check<Bounds> {
     Ok(Bounds { area_log2: bits(total_length(map.images)), delta_log2: 0 })
 }
 
-/// Rule `identity`: a cycle of steps ψ(x) = g⁻¹y^q·g shows that the mapping torus is not hyperbolic.
-fn identity(map: &Map, steps: &[Step]) -> Check {
-    for (step, next) in steps.iter().zip(steps.iter().cycle().skip(1)) {
-        ensure(!step.word.is_empty() && step.exponent != 0, IdentityTrivial)?;
-        let image = map.apply(&step.word)?.conjugate(&step.conjugator);
-        ensure(image == next.word.power(step.exponent, map.budget)?, IdentityHolds)?;
-    }
-    Ok(())
-}
-
 /// Confirms the verdict and the bounds that the claim states.
 pub(crate) fn mapping_torus(map: &Map, claim: &Torus) -> Check {
+    let apply = |word: &Word| map.apply(word);
     match (claim, map.kind) {
         // Rule `cyclic-image` has shown that ψ(w) = wᵈ, which is too long to write out again.
         (Torus::Power(Step { word, exponent, conjugator }), KindEvidence::NonInjective(w, _))
@@ -120,12 +112,10 @@ pub(crate) fn mapping_torus(map: &Map, claim: &Torus) -> Check {
         {
             ensure(*exponent != 0, IdentityTrivial)
         }
-        (Torus::Power(step), _) => identity(map, std::slice::from_ref(step)),
-        (Torus::Swap(steps, None), _) => identity(map, steps),
-        (Torus::Swap(steps @ [first, second], Some(g)), _) => {
-            identity(map, steps)?;
-            let composite = Word::product(&[&second.conjugator, &map.apply(&first.conjugator)?]);
-            ensure(composite == *g, IdentityComposite)
+        (Torus::Power(step), _) => identity(std::slice::from_ref(step), apply, map.budget),
+        (Torus::Swap(steps, g), _) => {
+            identity(steps, apply, map.budget)?;
+            g.iter().try_for_each(|g| composite(steps, apply, g))
         }
         (Torus::Line(stated), KindEvidence::NonInjective(..)) => {
             ensure(line(map)? == *stated, ClaimsAnswer)

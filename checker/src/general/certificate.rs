@@ -1,0 +1,183 @@
+//! What a certificate holds in any rank: a map, its core, and claims with their evidence.
+//!
+//! These types are format version 2 (spec/general/format.md). The order of fields and variants is
+//! their encoding, so a struct never changes and an enum only grows at its end. No type is
+//! recursive. A value proves nothing until [`verify`](crate::verify) has accepted its bytes.
+
+use serde::{Deserialize, Serialize};
+
+/// A word in ASCII, with capitals for inverses. The rule that uses it tests its letters.
+pub type Text = String;
+
+/// An endomorphism ψ and claims about it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Certificate {
+    /// ψ(a), ψ(b), ….
+    pub images: Vec<Text>,
+    /// Moves that make one image trivial, or give the images remnant.
+    pub kind: Vec<Move>,
+    /// The steps from ψ to its core, an injective map φ.
+    pub factors: Vec<Factor>,
+    /// Moves that give the images of φ remnant.
+    pub moves: Vec<Move>,
+    /// At least one claim, in the order of the variants, and none twice.
+    pub claims: Vec<Claim>,
+}
+
+/// The Nielsen move (x, y, k), for letters x and y. It multiplies the image of x on the right by
+/// the k-th power of the image of y.
+pub type Move = (u8, u8, u32);
+
+/// A map ι∘π, which gives way to π∘ι.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Factor {
+    /// ι, from the new group to the old.
+    pub inclusion: Vec<Text>,
+    /// π, from the old group to the new.
+    pub projection: Vec<Text>,
+}
+
+/// A statement about ψ: its answer, then its evidence.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Claim {
+    /// A free basis of the fixed subgroup.
+    Fix(Vec<Text>, Flow),
+    /// A free basis of the stable image, and moves that give the images of the basis remnant.
+    StableImage(Vec<Text>, Vec<Move>, Carrier),
+    /// The mapping torus is not word-hyperbolic: a cycle of steps (x, q, g), each for
+    /// ψ(x) = g⁻¹·y^q·g with y the next x, and perhaps the conjugator of the whole cycle.
+    Identity(Vec<(Text, i64, Text)>, Option<Text>),
+    /// The mapping torus is word-hyperbolic.
+    Sieve(Sieve),
+    /// U, V and a W with U = ψ(W)·V·W⁻¹.
+    Conjugate([Text; 3]),
+    /// U and V for which there is no such W. The moves and the flow are those of φ with one more
+    /// generator.
+    NotConjugate([Text; 2], Vec<Move>, Flow),
+    /// The Nielsen classes of non-zero index.
+    Nielsen(Vec<Class>, Flow),
+}
+
+/// A word u of a list, whose trimmed image contains a word of the same list once or twice.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Growing {
+    /// u.
+    pub word: Text,
+    /// The number of that word. If there is one copy, it comes before u in the list.
+    pub next: u32,
+    /// How many letters of the whole image come before the first copy.
+    pub first: u32,
+    /// The same for the second copy.
+    pub second: Option<u32>,
+}
+
+/// The rays from both ends of every source.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Flow {
+    /// Words that double.
+    pub words: Vec<Growing>,
+    /// The places at which pieces meet.
+    pub junctions: Vec<Junction>,
+    /// The pieces.
+    pub pieces: Vec<Piece>,
+    /// For each ray, its number of steps and how it ends.
+    pub rays: Vec<(u32, Ending)>,
+}
+
+/// Why a ray need not be followed further.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Ending {
+    /// The state is 1.
+    Rest,
+    /// The state is short, and has occurred on this ray or an earlier one.
+    Repeat,
+    /// The label ends with the doubling word that has this number.
+    Doubling(u32),
+    /// The state is Q·c⁻¹, for this junction and this path Q of pieces.
+    Pieces(u32, Vec<u32>),
+}
+
+/// A place between two pieces.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Junction {
+    /// The correction c.
+    pub correction: Text,
+    /// The number of the successor σ.
+    pub next: u32,
+    /// The letter before the junction and the letter after it.
+    pub letters: [u8; 2],
+}
+
+/// A word P from a junction i to a junction j.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Piece {
+    /// P.
+    pub word: Text,
+    /// i and j.
+    pub ends: [u32; 2],
+    /// A lower bound on the length of P and of all its images.
+    pub weight: u32,
+    /// The path of pieces that spells c_i⁻¹·φ(P)·c_j.
+    pub image: Vec<u32>,
+}
+
+/// A Nielsen class.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Class {
+    /// A word u in the class.
+    pub word: Text,
+    /// The index.
+    pub index: i64,
+    /// A free basis of the w with ψ(w) = u·w·u⁻¹.
+    pub fix: Vec<Text>,
+    /// The number of a term v of the Reidemeister trace of φ.
+    pub term: u32,
+    /// W, with u = ψ(W)·ι(v)·W⁻¹.
+    pub conjugator: Text,
+}
+
+/// A chain of graphs that starts with the rose. Each loses the edges that contain a listed word.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Carrier {
+    /// Words that double, for the stable image, or that branch, for the sieve.
+    pub words: Vec<Growing>,
+    /// The graphs after the rose.
+    pub stages: Vec<Stage>,
+}
+
+/// A folded graph that holds the image under φ of the graph before it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Stage {
+    /// The number of vertices.
+    pub vertices: u32,
+    /// The start, the end and the label of each edge.
+    pub edges: Vec<(u32, u32, Text)>,
+    /// For each vertex of the graph before, a vertex of this one and a correction.
+    pub places: Vec<(u32, Text)>,
+}
+
+/// The evidence that φ has no periodic line.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sieve {
+    /// A graph that reads every periodic line, and the words that branch under φ.
+    pub carrier: Carrier,
+    /// A map that undoes φ on that graph.
+    pub inverse: Option<Inverse>,
+    /// How often the automaton is pulled back.
+    pub rounds: u32,
+}
+
+/// An injective map θ with θ(φ(w)) = c_i·w·c_j⁻¹ for each edge w of the carrier, from i to j.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Inverse {
+    /// θ(a), θ(b), ….
+    pub images: Vec<Text>,
+    /// Moves that give these remnant.
+    pub moves: Vec<Move>,
+    /// c, for each vertex.
+    pub corrections: Vec<Text>,
+    /// Words that branch under θ.
+    pub words: Vec<Growing>,
+}

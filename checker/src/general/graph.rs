@@ -1,0 +1,75 @@
+//! Finite graphs whose edges are labelled by words: their components and their loops.
+
+use crate::budget::Budget;
+use crate::rejection::Check;
+use crate::word::Word;
+
+/// The start, the end and the label.
+pub(super) type Edge = (usize, usize, Word);
+
+/// A graph with a spanning tree of each component.
+pub(super) struct Forest {
+    edges: Vec<Edge>,
+    /// For each vertex, the first vertex of its component.
+    pub(super) root: Vec<usize>,
+    /// For each vertex but a root, the edge that leads towards the root.
+    parent: Vec<Option<usize>>,
+    /// The edges that are in no tree.
+    chords: Vec<usize>,
+}
+
+impl Forest {
+    pub(super) fn new(vertices: usize, edges: Vec<Edge>) -> Self {
+        let mut around: Vec<Vec<usize>> = vec![Vec::new(); vertices];
+        for (number, &(start, end, _)) in edges.iter().enumerate() {
+            around[start].push(number);
+            around[end].push(number);
+        }
+        let (mut root, mut parent) = (Vec::from_iter(0..vertices), vec![None; vertices]);
+        // A vertex that no earlier root has reached is a root.
+        let mut stack = Vec::from_iter((0..vertices).rev());
+        while let Some(vertex) = stack.pop() {
+            for number in std::mem::take(&mut around[vertex]) {
+                let other = edges[number].0 + edges[number].1 - vertex;
+                if root[other] != root[vertex] {
+                    (root[other], parent[other]) = (root[vertex], Some(number));
+                    stack.push(other);
+                }
+            }
+        }
+        let is_chord = |&e: &usize| ![parent[edges[e].0], parent[edges[e].1]].contains(&Some(e));
+        let chords = (0..edges.len()).filter(is_chord).collect();
+        Self { edges, root, parent, chords }
+    }
+
+    /// The label of the path in the tree from a vertex to its root.
+    fn path(&self, mut vertex: usize, budget: &Budget) -> Check<Word> {
+        let mut path = Word::default();
+        while let Some((start, end, label)) = self.parent[vertex].map(|e| &self.edges[e]) {
+            budget.spend(label.len() as u64 + 16)?;
+            let label = if *start == vertex { label } else { &label.inverse() };
+            path.append(label.letters().iter().copied());
+            vertex = start + end - vertex;
+        }
+        Ok(path)
+    }
+
+    /// Whether `holds` is true of some words that generate the labels of the loops at a vertex.
+    pub(super) fn all_loops(
+        &self,
+        base: usize,
+        budget: &Budget,
+        holds: impl Fn(Word) -> Check<bool>,
+    ) -> Check<bool> {
+        budget.spend(self.chords.len() as u64)?;
+        let chords = self.chords.iter().map(|&e| &self.edges[e]);
+        for (start, end, label) in chords.filter(|edge| self.root[edge.0] == self.root[base]) {
+            let [from, to] = [self.path(*start, budget)?, self.path(*end, budget)?];
+            let at_root = Word::product(&[&from.inverse(), label, &to]);
+            if !holds(at_root.conjugate(&self.path(base, budget)?))? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

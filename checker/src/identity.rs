@@ -1,0 +1,50 @@
+//! The identity ψᵖ(x) = g⁻¹·x^q·g, as a cycle of p steps. Both sets of rules use it to show that a
+//! mapping torus is not word-hyperbolic (spec/identity.md).
+
+use crate::budget::Budget;
+use crate::limits::Limit;
+use crate::rejection::{Check, Hypothesis::*, Rejection, ensure};
+use crate::word::Word;
+use serde::{Deserialize, Serialize};
+
+/// The equation ψ(x) = g⁻¹·y^q·g, where y is the x of the next step.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Step {
+    /// x.
+    pub word: Word,
+    /// q.
+    pub exponent: i64,
+    /// g.
+    pub conjugator: Word,
+}
+
+/// Each step with the next, and the last with the first.
+pub(crate) fn cycle(steps: &[Step]) -> impl Iterator<Item = (&Step, &Step)> {
+    steps.iter().zip(steps.iter().cycle().skip(1))
+}
+
+/// The exponent q of the whole identity.
+pub(crate) fn exponent(steps: &[Step]) -> Option<i64> {
+    steps.iter().try_fold(1, |q: i64, step| q.checked_mul(step.exponent))
+}
+
+/// Rule `identity`: there are steps, and each holds. `apply` is ψ.
+pub(crate) fn identity(
+    steps: &[Step],
+    apply: impl Fn(&Word) -> Check<Word>,
+    budget: &Budget,
+) -> Check {
+    ensure(!steps.is_empty(), IdentityTrivial)?;
+    for (step, next) in cycle(steps) {
+        ensure(!step.word.is_empty() && step.exponent != 0, IdentityTrivial)?;
+        let image = apply(&step.word)?.conjugate(&step.conjugator);
+        ensure(image == next.word.power(step.exponent, budget)?, IdentityHolds)?;
+    }
+    exponent(steps).map(drop).ok_or(Rejection::Declined(Limit::Exponent))
+}
+
+/// Confirms that g is the conjugator of the whole identity.
+pub(crate) fn composite(steps: &[Step], apply: impl Fn(&Word) -> Check<Word>, g: &Word) -> Check {
+    let extend = |g: Word, step: &Step| apply(&g).map(|g| Word::product(&[&step.conjugator, &g]));
+    ensure(steps.iter().try_fold(Word::default(), extend)? == *g, IdentityComposite)
+}
