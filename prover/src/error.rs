@@ -19,6 +19,11 @@ pub enum Error {
 }
 
 impl Error {
+    /// A fault of the prover itself.
+    pub(crate) fn bug(fault: &str) -> Self {
+        Self::Rejected(format!("this is a bug, please report it with the map: {fault}"))
+    }
+
     /// The same error, with its subject named first.
     pub(crate) fn about(mut self, subject: &str) -> Self {
         let (Self::Input(message) | Self::Limit(message) | Self::Rejected(message)) = &mut self;

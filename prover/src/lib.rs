@@ -1,5 +1,5 @@
-//! The untrusted half of fixcert: [`prove`] answers questions about an endomorphism of the free
-//! group F(a, b), and returns a certificate that `fixcert_checker` has accepted.
+//! The untrusted half of fixcert: [`prove`] answers questions about an endomorphism of a free
+//! group, and returns a certificate that `fixcert_checker` has accepted.
 //!
 //! ```
 //! use fixcert_prover::{Endomorphism, Question, prove};
@@ -14,10 +14,14 @@
 mod census;
 #[doc(hidden)]
 pub mod cli;
+mod effort;
 mod endomorphism;
 mod error;
 mod explain;
+#[allow(dead_code)]
+mod general;
 mod notation;
+mod options;
 mod proof;
 mod prove;
 mod question;
@@ -26,6 +30,7 @@ mod words;
 
 pub use endomorphism::Endomorphism;
 pub use error::Error;
+pub use options::{Options, Rules};
 pub use proof::Proof;
-pub use prove::prove;
+pub use prove::{prove, prove_with};
 pub use question::Question;

@@ -8,20 +8,30 @@ use fixcert_checker::{Rejection, Verdict};
 pub struct Proof {
     bytes: Vec<u8>,
     verdict: Verdict,
+    omitted: Vec<Error>,
 }
 
 impl Proof {
     /// Has the checker verify a file that the prover has made.
-    pub(crate) fn of(bytes: Vec<u8>) -> Result<Self> {
-        match fixcert_checker::verify(&bytes) {
-            Ok(verdict) => Ok(Self { bytes, verdict }),
+    pub(crate) fn of(bytes: Vec<u8>, effort: u16) -> Result<Self> {
+        match fixcert_checker::verify_with_effort(&bytes, effort) {
+            Ok(verdict) => Ok(Self { bytes, verdict, omitted: Vec::new() }),
             Err(Rejection::Declined(limit)) => {
                 Err(Error::Limit(format!("the checker declines the certificate: {limit}")))
             }
-            Err(rejection) => Err(Error::Rejected(format!(
-                "this is a bug, please report it with the map: the prover's certificate was {rejection}"
-            ))),
+            Err(rejection) => Err(Error::bug(&format!("the prover's certificate was {rejection}"))),
         }
+    }
+
+    /// The same proof, which leaves out claims for these reasons.
+    pub(crate) fn without(mut self, omitted: Vec<Error>) -> Self {
+        self.omitted.extend(omitted);
+        self
+    }
+
+    /// For each default claim that is left out, its name and the limit that it passed.
+    pub fn omitted(&self) -> &[Error] {
+        &self.omitted
     }
 
     /// The certificate file.

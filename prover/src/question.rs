@@ -8,17 +8,20 @@ pub enum Question {
     Fix,
     /// A basis of the stable image.
     StableImage,
-    /// The maximal outer fixed points. ψ must not be an automorphism.
+    /// The maximal outer fixed points. ψ must have rank two, and not be an automorphism.
     OuterFixed,
     /// Whether the mapping torus is hyperbolic.
     MappingTorus,
-    /// The solution of P = ψ(W)·aᵏ·W⁻¹. ψ must fix a, and be injective but not onto.
+    /// A solution W of U = ψ(W)·V·W⁻¹, if there is one.
     Twisted {
-        /// P, written in the generators of the map.
+        /// U, written in the generators of the map.
         left: String,
-        /// aᵏ, or `None` for any k.
+        /// V, or `None` for any power of a. For that, ψ must have rank two, fix a, and be
+        /// injective but not onto.
         right: Option<String>,
     },
+    /// The Nielsen classes of non-zero index.
+    Nielsen,
 }
 
 impl Question {

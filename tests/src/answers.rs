@@ -7,7 +7,7 @@ use fixcert_prover::{Proof, Question};
 use serde_json::Value;
 
 /// Proves the questions, or the default ones if there are none. Panics with the map on failure.
-pub fn proof(map: &Map, questions: &[Question]) -> Proof {
+pub fn proof(map: &[String], questions: &[Question]) -> Proof {
     let text = notation(map);
     let proof = text.parse().and_then(|map| fixcert_prover::prove(&map, questions));
     proof.unwrap_or_else(|error| panic!("{text}: {error}"))
@@ -19,7 +19,7 @@ pub fn json(verdict: &Verdict) -> Value {
 }
 
 /// The JSON answer to the questions, or to the default ones if there are none.
-pub fn answer(map: &Map, questions: &[Question]) -> Value {
+pub fn answer(map: &[String], questions: &[Question]) -> Value {
     json(proof(map, questions).verdict())
 }
 
@@ -39,6 +39,14 @@ pub fn map_of(object: &Value) -> Map {
     ["a", "b"].map(|name| word(&object[name]).into())
 }
 
+/// The map of any rank in the fields `a`, `b`, … of an object.
+pub fn images_of(object: &Value) -> Vec<String> {
+    ('a'..='z')
+        .map_while(|name| object.get(name.to_string()))
+        .map(|image| word(image).into())
+        .collect()
+}
+
 /// The lines of a file in tests/cases.
 pub fn cases(name: &str) -> Vec<Value> {
     let path = crate::binaries::root().join("tests/cases").join(name);
@@ -49,7 +57,7 @@ pub fn cases(name: &str) -> Vec<Value> {
 /// Panics unless the kind and each subgroup, class and identity in the answer is right, as far as
 /// substitution and a search through all words up to a length can tell.
 pub fn assert_agrees_with_search(answer: &Value, length: usize) {
-    let map = &map_of(&answer["map"]);
+    let map = &images_of(&answer["map"]);
     assert_eq!(answer["kind"], kind(map), "{answer}");
     let fixed = fixed_words(map, length);
     if let Some(basis) = answer.get("fix").map(words) {
@@ -78,7 +86,7 @@ pub fn assert_agrees_with_search(answer: &Value, length: usize) {
 }
 
 /// Panics unless ψᵖ(x) = g⁻¹x^q·g, or without g, unless the two sides are conjugate.
-pub fn assert_identity_holds(map: &Map, torus: &Value) {
+pub fn assert_identity_holds(map: &[String], torus: &Value) {
     let x = word(&torus["x"]);
     let [p, q] = ["p", "q"].map(|name| torus[name].as_i64().expect("an integer"));
     assert!(!x.is_empty() && p >= 1 && q != 0, "{map:?}: {torus}");

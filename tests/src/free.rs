@@ -1,4 +1,4 @@
-//! Words as strings over `aAbB`, and maps as pairs of them.
+//! Words as strings with capitals for inverses, and maps as lists of them.
 
 /// The images of a and b.
 pub type Map = [String; 2];
@@ -68,13 +68,19 @@ pub fn same_class(x: &str, y: &str) -> bool {
 }
 
 /// ψ(word).
-pub fn apply(map: &Map, word: &str) -> String {
-    let table = [&map[0], &inverse(&map[0]), &map[1], &inverse(&map[1])];
+pub fn apply(map: &[String], word: &str) -> String {
+    let table: Vec<[String; 2]> = map.iter().map(|image| [image.clone(), inverse(image)]).collect();
     let mut image = String::new();
-    for letter in word.chars() {
-        append(&mut image, table["aAbB".find(letter).expect("a letter of F")]);
+    for letter in word.bytes() {
+        let generator = usize::from(letter.to_ascii_lowercase() - b'a');
+        append(&mut image, &table[generator][usize::from(letter.is_ascii_uppercase())]);
     }
     image
+}
+
+/// The words a, b, c, ….
+pub fn generators(rank: usize) -> Vec<String> {
+    ('a'..='z').take(rank).map(String::from).collect()
 }
 
 /// outer∘inner.
@@ -101,7 +107,9 @@ pub fn words_up_to(length: usize) -> Vec<String> {
 }
 
 /// The map as both commands read it.
-pub fn notation(map: &Map) -> String {
-    let [a, b] = map.each_ref().map(|word| if word.is_empty() { "1" } else { word });
-    format!("a->{a}, b->{b}")
+pub fn notation(map: &[String]) -> String {
+    let rule = |(x, image): (char, &String)| {
+        format!("{x}->{}", if image.is_empty() { "1" } else { image })
+    };
+    ('a'..).zip(map).map(rule).collect::<Vec<String>>().join(", ")
 }

@@ -10,6 +10,7 @@ pub mod forgeries;
 pub mod free;
 pub mod lies;
 pub mod oracle;
+pub mod planted;
 pub mod random;
 pub mod stand_ins;
 pub mod truth;

@@ -1,17 +1,20 @@
 //! Independent answers: exhaustive search for short fixed words, and membership in a subgroup.
 
-use crate::free::{Map, apply, are_conjugate, core, inverse, product};
+use crate::free::{apply, are_conjugate, core, generators, inverse, product};
+use std::collections::BTreeMap;
 
 /// The non-trivial words w up to a length that satisfy `test(w, ψ(w))`.
-fn search(map: &Map, length: usize, test: impl Fn(&str, &str) -> bool) -> Vec<String> {
-    let steps = ["a", "A", "b", "B"].map(|letter| (letter, inverse(letter), apply(map, letter)));
+fn search(map: &[String], length: usize, test: impl Fn(&str, &str) -> bool) -> Vec<String> {
+    let letters = generators(map.len()).into_iter().flat_map(|x| [inverse(&x), x]);
+    let steps: Vec<[String; 3]> =
+        letters.map(|x| [x.clone(), inverse(&x), apply(map, &x)]).collect();
     let mut found = Vec::new();
     let mut stack = vec![(String::new(), String::new())];
     while let Some((word, image)) = stack.pop() {
         if !word.is_empty() && test(&word, &image) {
             found.push(word.clone());
         }
-        for (letter, back, step) in &steps {
+        for [letter, back, step] in &steps {
             if word.len() < length && !word.ends_with(back.as_str()) {
                 stack.push(([word.as_str(), letter].concat(), product(&[&image, step])));
             }
@@ -21,17 +24,17 @@ fn search(map: &Map, length: usize, test: impl Fn(&str, &str) -> bool) -> Vec<St
 }
 
 /// All non-trivial fixed words up to a length.
-pub fn fixed_words(map: &Map, length: usize) -> Vec<String> {
+pub fn fixed_words(map: &[String], length: usize) -> Vec<String> {
     search(map, length, |word, image| word == image)
 }
 
 /// All non-trivial words up to a length that go to their inverses.
-pub fn inverted_words(map: &Map, length: usize) -> Vec<String> {
+pub fn inverted_words(map: &[String], length: usize) -> Vec<String> {
     search(map, length, |word, image| word.len() == image.len() && inverse(word) == image)
 }
 
 /// All cyclically reduced words up to a length that are not proper powers and keep their class.
-pub fn outer_fixed_words(map: &Map, length: usize) -> Vec<String> {
+pub fn outer_fixed_words(map: &[String], length: usize) -> Vec<String> {
     search(map, length, |word, image| {
         let is_root = || word.repeat(2)[1..].find(word) == Some(word.len() - 1);
         core(word) == word && are_conjugate(word, image) && is_root()
@@ -42,37 +45,37 @@ pub fn outer_fixed_words(map: &Map, length: usize) -> Vec<String> {
 pub struct Subgroup {
     /// The vertex that each vertex has been merged into, or itself.
     merged: Vec<usize>,
-    /// The neighbours of each vertex along `aAbB`.
-    edges: Vec<[Option<usize>; 4]>,
+    /// The neighbours of each vertex along `aAbB…`.
+    edges: Vec<BTreeMap<usize, usize>>,
 }
 
 fn direction(letter: char) -> usize {
-    "aAbB".find(letter).expect("a letter of F")
+    2 * (letter.to_ascii_lowercase() as usize - 'a' as usize) + usize::from(letter.is_uppercase())
 }
 
 impl Subgroup {
     /// The subgroup that these words generate.
     pub fn new(generators: &[String]) -> Self {
-        let mut graph = Self { merged: vec![0], edges: vec![[None; 4]] };
+        let mut graph = Self { merged: vec![0], edges: vec![BTreeMap::new()] };
         let mut pending: Vec<(usize, usize, usize)> = Vec::new();
         for word in generators {
             let mut from = 0;
             for (place, letter) in word.chars().enumerate() {
                 let to = if place + 1 == word.len() { 0 } else { graph.edges.len() };
                 graph.merged.push(graph.edges.len());
-                graph.edges.push([None; 4]);
+                graph.edges.push(BTreeMap::new());
                 pending.extend([(from, direction(letter), to), (to, direction(letter) ^ 1, from)]);
                 from = to;
             }
         }
         while let Some((from, way, to)) = pending.pop() {
             let (from, to) = (graph.find(from), graph.find(to));
-            let known = *graph.edges[from][way].get_or_insert(to);
+            let known = *graph.edges[from].entry(way).or_insert(to);
             let known = graph.find(known);
             if known != to {
                 let (kept, gone) = (known.min(to), known.max(to));
                 graph.merged[gone] = kept;
-                pending.extend((0..4).filter_map(|way| Some((kept, way, graph.edges[gone][way]?))));
+                pending.extend(graph.edges[gone].iter().map(|(&way, &to)| (kept, way, to)));
             }
         }
         graph
@@ -85,9 +88,18 @@ impl Subgroup {
         vertex
     }
 
+    /// The rank: edges, less vertices, and 1.
+    pub fn rank(&self) -> usize {
+        let vertices =
+            (0..self.edges.len()).filter(|&v| self.merged[v] == v && !self.edges[v].is_empty());
+        let valences: Vec<usize> = vertices.map(|vertex| self.edges[vertex].len()).collect();
+        valences.iter().sum::<usize>() / 2 + 1 - valences.len().max(1)
+    }
+
     /// Whether a reduced word lies in the subgroup.
     pub fn contains(&self, word: &str) -> bool {
-        let step = |at: usize, letter: char| Some(self.find(self.edges[at][direction(letter)]?));
+        let step =
+            |at: usize, letter: char| Some(self.find(*self.edges[at].get(&direction(letter))?));
         word.chars().try_fold(0, step) == Some(0)
     }
 
@@ -103,10 +115,10 @@ pub fn same_subgroup(x: &[String], y: &[String]) -> bool {
 }
 
 /// The kind of a map, by its name in JSON.
-pub fn kind(map: &Map) -> &'static str {
-    if product(&[&map[0], &map[1]]) == product(&[&map[1], &map[0]]) {
+pub fn kind(map: &[String]) -> &'static str {
+    if Subgroup::new(map).rank() < map.len() {
         "non-injective"
-    } else if Subgroup::new(map).contains_all(&["a".into(), "b".into()]) {
+    } else if Subgroup::new(map).contains_all(&generators(map.len())) {
         "automorphism"
     } else {
         "proper-injective"

@@ -16,7 +16,8 @@ fn every_accepted_neighbour_is_true() {
 
 #[test]
 fn every_hypothesis_is_named_in_the_specification() {
-    let folders = ["spec", "spec/rank2"].map(|name| root().join(name).read_dir().unwrap());
+    let folders =
+        ["spec", "spec/rank2", "spec/general"].map(|name| root().join(name).read_dir().unwrap());
     let files = folders.into_iter().flatten().map(|entry| entry.unwrap().path());
     let pages = files.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     let text: String = pages.map(|path| std::fs::read_to_string(path).unwrap()).collect();

@@ -69,8 +69,8 @@ impl Census {
         let (number, words) =
             (self.shard.index + place * self.shard.count, word_count(self.max_length));
         let images = [number / words, number % words].map(nth_word);
-        let proof =
-            prove_images(&images).map_err(|error| error.about(&tally::notation(&images)))?;
+        let proof = prove_images(&images, &[], None, &Default::default())
+            .map_err(|error| error.about(&tally::notation(&images)))?;
         tallies[images[0].len().max(images[1].len())].add(&images, proof.verdict());
         Ok(())
     }

@@ -1,6 +1,7 @@
-//! The options that choose what to prove.
+//! The options that choose what to prove, and how.
 
 use crate::error::{Error, Result};
+use crate::options::{Options, Rules};
 use crate::question::Question;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -9,12 +10,31 @@ enum ClaimName {
     Fix,
     /// A basis of the intersection of the images of all powers
     StableImage,
-    /// The maximal conjugacy classes that are kept (not for an automorphism)
+    /// The maximal conjugacy classes that are kept (in rank 2, and not for an automorphism)
     OuterFixed,
-    /// Whether the mapping torus is hyperbolic
+    /// Whether the mapping torus is word-hyperbolic
     MappingTorus,
-    /// The solution of P = ψ(W)·a^k·W⁻¹, for a proper injective map that fixes a
+    /// A solution W of U = ψ(W)·V·W⁻¹, or that there is none
     Twisted,
+    /// The Nielsen and Lefschetz numbers, and the essential classes
+    Nielsen,
+}
+
+/// The options that choose how to prove.
+#[derive(clap::Args)]
+pub(super) struct Method {
+    /// The rules to use
+    #[arg(long, value_enum, default_value = "auto")]
+    rules: Rules,
+    /// Multiply the limits on work and memory by this number
+    #[arg(long, value_name = "N", default_value = "1", value_parser = clap::value_parser!(u16).range(1..))]
+    effort: u16,
+}
+
+impl Method {
+    pub(super) fn options(&self) -> Options {
+        Options { rules: self.rules, effort: self.effort, ..Options::default() }
+    }
 }
 
 #[derive(clap::Args)]
@@ -22,11 +42,11 @@ pub(super) struct Claims {
     /// What to prove; may be repeated [default: each of the first four that applies]
     #[arg(long = "claim", value_name = "NAME", value_delimiter = ',')]
     names: Vec<ClaimName>,
-    /// P, for the claim twisted
-    #[arg(long, value_name = "P")]
+    /// U, for the claim twisted
+    #[arg(long, value_name = "U")]
     left: Option<String>,
-    /// a^k, for the claim twisted [default: any k]
-    #[arg(long, value_name = "a^k", requires = "left")]
+    /// V, for the claim twisted [default, for some maps of rank 2: any power of a]
+    #[arg(long, value_name = "V", requires = "left")]
     right: Option<String>,
 }
 
@@ -40,9 +60,10 @@ impl Claims {
             ClaimName::StableImage => Ok(Question::StableImage),
             ClaimName::OuterFixed => Ok(Question::OuterFixed),
             ClaimName::MappingTorus => Ok(Question::MappingTorus),
+            ClaimName::Nielsen => Ok(Question::Nielsen),
             ClaimName::Twisted => match self.left.clone() {
                 Some(left) => Ok(Question::Twisted { left, right: self.right.clone() }),
-                None => Err(Error::Input("--claim twisted needs the word P, as --left P".into())),
+                None => Err(Error::Input("--claim twisted needs the word U, as --left U".into())),
             },
         };
         self.names.iter().map(question).collect()

@@ -1,19 +1,20 @@
 //! `prover emit`: one map, one certificate.
 
-use super::claims::Claims;
-use super::{files, note, print};
+use super::claims::{Claims, Method};
+use super::{files, note, print, progress};
 use crate::endomorphism::Endomorphism;
 use crate::error::{Error, Result};
 use crate::notation;
-use crate::prove::prove;
+use crate::prove::prove_with;
 use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
 Examples:
-  prover emit 'a->Bab, b->BAAbaabaab' -o cert.bin
+  prover emit 'a->b, b->c, c->ab' -o cert.bin
+  prover emit 'a->aabc, b->abc, c->abcc' --claim nielsen
   prover emit 'x -> x*y, y -> y*x' --claim mapping-torus --json
   prover emit --file map.txt
-  prover emit 'a->a, b->AAbaabaa' --claim twisted --left b --right a^-2
+  prover emit 'a->ab, b->ac, c->a' --claim twisted --left b --right c
 
 Capitals are inverses. Maps pasted from GAP, Sage, Magma, SymPy and LaTeX are read too.";
 
@@ -38,6 +39,8 @@ pub(super) struct Emit {
     json: bool,
     #[command(flatten)]
     claims: Claims,
+    #[command(flatten)]
+    method: Method,
 }
 
 fn parse_argument(text: &str) -> Result<Endomorphism> {
@@ -58,7 +61,10 @@ impl Emit {
             None => parse_argument(self.map.as_deref().unwrap_or_default())?,
         };
         let destination = files::certificate_destination(&self.output, self.force)?;
-        let proof = prove(&map, &questions)?;
+        let proof = progress::watching(self.method.options(), |options| {
+            prove_with(&map, &questions, options)
+        })?;
+        proof.omitted().iter().for_each(|reason| note(&format!("prover: {reason}")));
         // The answer is printed before the file takes its place, so that any failure, a closed
         // pipe included, leaves the old file as it was.
         let staged = files::Staged::new(&destination, proof.bytes())?;

@@ -16,7 +16,7 @@ use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
 Examples:
-  prover emit 'a->Bab, b->BAAbaabaab' -o cert.bin
+  prover emit 'a->b, b->c, c->ab' -o cert.bin
   checker verify cert.bin
 
 Exit codes:
@@ -25,7 +25,7 @@ Exit codes:
   2  usage, bad input, or a file that cannot be read or written
   3  past a stated limit";
 
-/// Proves statements about endomorphisms of the free group F(a, b), and writes certificates
+/// Proves statements about endomorphisms of free groups, and writes certificates
 #[derive(Parser)]
 #[command(name = "prover", version, after_help = EXAMPLES)]
 enum Command {

@@ -18,6 +18,7 @@ pub(crate) fn prove(
     images: &[Word; 2],
     questions: &[Question],
     equation: Option<(Word, Option<Word>)>,
+    effort: u16,
 ) -> Result<Proof> {
     let kind = Kind::of(images);
     let twisted = equation.map(|(left, right)| twisted(&kind, left, right)).transpose()?;
@@ -31,12 +32,12 @@ pub(crate) fn prove(
     let mut certificate = Certificate { rank: 2, images: listed, kind: evidence, claims };
     let place = certificate.claims.len();
     certificate.claims.extend(twisted);
-    let Some(torus) = torus else { return Proof::of(encode(&certificate)) };
+    let Some(torus) = torus else { return Proof::of(encode(&certificate), effort) };
     let mut certify = |torus: Torus| {
         certificate.claims.insert(place, Claim::MappingTorus(torus));
         let bytes = encode(&certificate);
         certificate.claims.remove(place);
-        Proof::of(bytes)
+        Proof::of(bytes, effort)
     };
     let needs_immersion = matches!(torus, Ok(Torus::Immersion(..)) | Err(_));
     match torus.and_then(&mut certify) {
@@ -104,9 +105,16 @@ fn proper_injective(map: &Injection, wanted: [bool; 3]) -> Result<[Option<Claim>
     ])
 }
 
+/// Whether these rules decide the twisted equations with this right side.
+pub(crate) fn decides_twisted(images: &[Word; 2], right: &Word) -> bool {
+    *images[0] == *b"a"
+        && right.iter().all(|&x| is_a(x))
+        && matches!(Kind::of(images), Kind::ProperInjective(_))
+}
+
 fn twisted(kind: &Kind, left: Word, right: Option<Word>) -> Result<Claim> {
     let refuse = |fault: &str| {
-        let needs = "twisted needs a map that fixes a (the first generator) and is injective but not surjective";
+        let needs = "with no right side (--right V), twisted needs a map that fixes a (the first generator) and is injective but not surjective";
         Err(Error::Input(format!("{needs}; this one {fault}")))
     };
     let map = match kind {
@@ -116,10 +124,6 @@ fn twisted(kind: &Kind, left: Word, right: Option<Word>) -> Result<Claim> {
         Kind::ProperInjective(map) => map,
     };
     let prescribed = right.as_deref().map(split_power_of_a);
-    if prescribed.is_some_and(|(_, rest)| !rest.is_empty()) {
-        let needs = "twisted needs a power of a (the first generator) on the right, such as a^3";
-        return Err(Error::Input(needs.into()));
-    }
     let (basis, conjugator) = (&Basis::default(), &Word::default());
     let mut decision = Equation { map, sign: 1, basis, conjugator, left: &left }.decide()?;
     if let Some((w, _)) = decision.solution() {

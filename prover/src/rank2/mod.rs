@@ -7,7 +7,7 @@ mod outer;
 mod torus;
 mod walk;
 
-pub(crate) use claims::prove;
+pub(crate) use claims::{decides_twisted, prove};
 
 #[cfg(test)]
 mod tests {
@@ -23,6 +23,6 @@ mod tests {
         claims: Vec<Claim>,
     ) -> Result<Proof> {
         let images = images.clone().map(Into::into).into();
-        Proof::of(fixcert_checker::encode(&Certificate { rank: 2, images, kind, claims }))
+        Proof::of(fixcert_checker::encode(&Certificate { rank: 2, images, kind, claims }), 1)
     }
 }

@@ -1,7 +1,7 @@
 //! Slices of letters, compared many at a time.
 //!
-//! A letter is an ASCII byte and its inverse is the other case. Elements of F use `aAbB`, and
-//! paths in a graph use `c` too.
+//! A letter is an ASCII byte and its inverse is the other case. The generators are `a` to `z`,
+//! and one more, where a rule adds it to those, is the pair `{` and `[`.
 
 const CASE: u8 = b'a' ^ b'A';
 const LANE: usize = 16;
@@ -18,6 +18,11 @@ pub(crate) fn is_a(letter: u8) -> bool {
 /// The place of a letter in `aAbBcC…`.
 pub(crate) fn index(letter: u8) -> usize {
     usize::from(2 * ((letter & 31) - 1) + u8::from(letter & CASE == 0))
+}
+
+/// The letter at a place in `aAbBcC…`.
+pub(crate) fn letter(index: usize) -> u8 {
+    [b'a', b'A'][index % 2] + (index / 2) as u8
 }
 
 /// The number of equal leading bytes in two streams of lanes, if they differ. Byte 0 of a lane

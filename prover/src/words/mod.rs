@@ -6,5 +6,6 @@ pub(crate) mod graph;
 pub(crate) mod letters;
 pub(crate) mod matrix;
 pub(crate) mod modular;
+pub(crate) mod nielsen;
 pub(crate) mod numbering;
 pub(crate) mod word;

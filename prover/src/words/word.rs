@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::words::letters::{cancellation, common_prefix, index, inverse};
+use fixcert_checker::MAX_RANK;
 use memchr::memmem;
 use std::fmt;
 use std::ops::Deref;
@@ -84,6 +85,11 @@ impl Word {
         Self::inverse_of(self)
     }
 
+    /// The word as it goes into a certificate of format version 2.
+    pub(crate) fn text(&self) -> String {
+        String::from_utf8_lossy(self).into()
+    }
+
     /// g·self·g⁻¹.
     pub(crate) fn conjugate(&self, g: &[u8]) -> Self {
         Self::product(&[g, self, &Self::inverse_of(g)])
@@ -161,10 +167,10 @@ impl Word {
     pub(crate) fn substitute(&self, images: &[Self]) -> Result<Self> {
         let length: u64 = self.iter().map(|&x| images[index(x) / 2].len() as u64).sum();
         let mut image = Self(Vec::with_capacity(allow(length)?));
-        let mut inverses: [Option<Self>; 3] = Default::default();
+        let mut inverses: [Option<Self>; MAX_RANK + 1] = Default::default();
         for &letter in self.iter() {
             let edge = index(letter) / 2;
-            if letter.is_ascii_lowercase() {
+            if index(letter).is_multiple_of(2) {
                 image.append(&images[edge]);
             } else {
                 image.append(inverses[edge].get_or_insert_with(|| images[edge].inverse()));
@@ -185,7 +191,7 @@ impl Deref for Word {
 /// The word as it goes into a certificate.
 impl From<Word> for fixcert_checker::Word {
     fn from(word: Word) -> Self {
-        Self::new(word.0).expect("an element of F is a reduced word over aAbB")
+        Self::in_any_rank(word.0).expect("an element of F is a reduced word")
     }
 }
 

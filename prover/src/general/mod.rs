@@ -1,0 +1,12 @@
+//! The searches for every rank, which mirror `checker/src/general` and `spec/general`.
+
+pub(crate) mod bound;
+mod claims;
+pub(crate) mod factor;
+mod fixed;
+mod growth;
+mod shorten;
+mod stable;
+mod torus;
+
+pub(crate) use claims::prove;
