@@ -1,0 +1,179 @@
+(** What an accepted certificate proves.
+
+    This is the only file that has to be read and believed. It defines the free group and each
+    claim, and ends with what it means for a checker to be sound. Coq checks the rest.
+
+    Notation: [[]] is the empty list, [x :: w] puts x before the list w, and [u ++ v] puts two
+    lists end to end. [f x y] is f(x, y). [/\], [\/], [~] and [<>] are "and", "or", "not" and ≠.
+    [Forall P l] says that P holds for each member of l. [nat] is 0, 1, 2, … and [Z] is the
+    integers. A [Fixpoint] is a definition by recursion. *)
+
+From Coq Require Import List ZArith.
+Import ListNotations.
+
+(** * The free group *)
+
+(** [Gen 0], [Gen 1], … are a, b, …, and [Inv 0], [Inv 1], … are their inverses. *)
+Inductive letter := Gen (i : nat) | Inv (i : nat).
+Definition word := list letter.
+
+Definition generator (x : letter) : nat := match x with Gen i | Inv i => i end.
+Definition flip (x : letter) : letter := match x with Gen i => Inv i | Inv i => Gen i end.
+
+(** No letter is followed by its inverse. *)
+Fixpoint reduced (w : word) : Prop :=
+  match w with
+  | [] => True
+  | x :: rest => hd_error rest <> Some (flip x) /\ reduced rest
+  end.
+
+(** The elements of the free group of rank n are the reduced words in the first n generators. *)
+Definition element (n : nat) (w : word) : Prop :=
+  reduced w /\ Forall (fun x => generator x < n) w.
+
+(** Free reduction: put the letters in front one at a time, and cancel where possible. *)
+Definition push (x : letter) (w : word) : word :=
+  match x, w with
+  | Gen i, Inv j :: rest | Inv i, Gen j :: rest => if i =? j then rest else x :: w
+  | _, _ => x :: w
+  end.
+Definition reduce (w : word) : word := fold_right push [] w.
+
+(** The product and the inverse. [rev'] reverses a list. The identity is [[]]. *)
+Definition mul (u v : word) : word := reduce (u ++ v).
+Definition inv (w : word) : word := rev' (map flip w).
+Infix "·" := mul (at level 40, left associativity).
+Notation "w ⁻¹" := (inv w) (at level 2, left associativity, format "w ⁻¹").
+
+(** w^q. [Nat.iter n f x] applies f to x, n times. *)
+Definition power (w : word) (q : Z) : word :=
+  Nat.iter (Z.abs_nat q) (mul (if (q <? 0)%Z then w⁻¹ else w)) [].
+
+(** * Homomorphisms *)
+
+(** A homomorphism is the list of the images of the generators, so its length is the rank of its
+    domain. [image f w] is f(w): replace each letter, and reduce. *)
+Definition hom := list word.
+Definition letter_image (f : hom) (x : letter) : word :=
+  match x with Gen i => nth i f [] | Inv i => (nth i f [])⁻¹ end.
+Definition image (f : hom) (w : word) : word := reduce (flat_map (letter_image f) w).
+
+(** fᵖ(w). *)
+Definition iterate (f : hom) (p : nat) (w : word) : word := Nat.iter p (image f) w.
+
+Definition injective (f : hom) : Prop :=
+  forall u v, element (length f) u -> element (length f) v -> image f u = image f v -> u = v.
+
+(** w is a value of f: it lies in the subgroup that the words of the list generate. *)
+Definition generates (f : hom) (w : word) : Prop :=
+  exists v, element (length f) v /\ image f v = w.
+
+(** * Formal sums and the Fox derivative *)
+
+(** A member of the group ring, as a list of terms (coefficient, element). *)
+Definition formal_sum := list (Z * word).
+
+(** ∂w/∂x for the generator x = [Gen i]. The rules are ∂(y·w) = ∂y + y·∂w, ∂x = 1 and
+    ∂x⁻¹ = −x⁻¹. The other letters have derivative 0. *)
+Fixpoint fox (i : nat) (w : word) : formal_sum :=
+  match w with
+  | [] => []
+  | y :: rest =>
+      (if generator y =? i then match y with Gen _ => [(1, [])] | Inv _ => [(-1, [y])] end%Z else [])
+      ++ map (fun '(c, g) => (c, [y] · g)) (fox i rest)
+  end.
+
+(** The linear extension of a function χ from the group to the integers. *)
+Definition evaluate (χ : word -> Z) (sum : formal_sum) : Z :=
+  fold_right (fun '(c, g) total => c * χ g + total)%Z 0%Z sum.
+
+(** * The claims *)
+
+Inductive kind := Automorphism | ProperInjective | NonInjective.
+
+Record nielsen_class := { representative : word; index : Z; fixed_basis : list word }.
+
+Inductive statement :=
+| Fix (basis : list word)
+| StableImage (basis : list word)
+| Identity (x : word) (p : nat) (q : Z) (conjugator : option word)
+| NoIdentity
+| Conjugate (U V W : word)
+| NotConjugate (U V : word)
+| Nielsen (classes : list nielsen_class).
+
+Section Meaning.
+  (** ψ is an endomorphism of the free group F. [F w] says that w is an element of F. *)
+  Variable ψ : hom.
+  Local Notation F := (element (length ψ)).
+
+  Definition onto : Prop := forall w, F w -> generates ψ w.
+
+  Definition has_kind (k : kind) : Prop :=
+    match k with
+    | Automorphism => injective ψ /\ onto
+    | ProperInjective => injective ψ /\ ~ onto
+    | NonInjective => ~ injective ψ
+    end.
+
+  (** The words are a free basis of the subgroup {w : P(w)}: they satisfy no relation, and they
+      generate just that set. *)
+  Definition free_basis (basis : list word) (P : word -> Prop) : Prop :=
+    Forall F basis /\ injective basis /\ forall w, F w -> (P w <-> generates basis w).
+
+  (** ψᵖ(x) = g⁻¹·x^q·g. The mapping torus of ψ is word-hyperbolic if and only if there is no such
+      identity. That step is not proved here: see spec/identity.md and spec/general/sieve.md. *)
+  Definition is_identity (x : word) (p : nat) (q : Z) (g : word) : Prop :=
+    F x /\ F g /\ x <> [] /\ p >= 1 /\ q <> 0%Z /\ iterate ψ p x = g⁻¹ · power x q · g.
+
+  (** U and V lie in one twisted class. *)
+  Definition twisted (U V : word) : Prop := exists W, F W /\ U = image ψ W · V · W⁻¹.
+
+  (** χ is constant on each twisted class. *)
+  Definition class_function (χ : word -> Z) : Prop :=
+    forall U V, F U -> F V -> twisted U V -> χ U = χ V.
+
+  (** Σ ∂ψ(x)/∂x, over the generators x. [seq 0 n] is the list 0, …, n − 1. *)
+  Definition jacobian_trace : formal_sum :=
+    flat_map (fun i => fox i (nth i ψ [])) (seq 0 (length ψ)).
+
+  (** The sum equals 1 − Σ ∂ψ(x)/∂x in the free abelian group on the twisted classes. Two members
+      of that group are equal if every homomorphism to the integers agrees on them. *)
+  Definition is_reidemeister_trace (sum : formal_sum) : Prop :=
+    forall χ, class_function χ -> evaluate χ sum = (χ [] - evaluate χ jacobian_trace)%Z.
+
+  Definition holds (s : statement) : Prop :=
+    match s with
+    | Fix basis => free_basis basis (fun w => image ψ w = w)
+    | StableImage basis =>
+        free_basis basis (fun w => forall n, exists v, F v /\ iterate ψ n v = w)
+    | Identity x p q (Some g) => is_identity x p q g
+    | Identity x p q None => exists g, is_identity x p q g
+    | NoIdentity => forall x p q g, ~ is_identity x p q g
+    | Conjugate U V W => F U /\ F V /\ F W /\ U = image ψ W · V · W⁻¹
+    | NotConjugate U V => F U /\ F V /\ ~ twisted U V
+    | Nielsen classes =>
+        (** Each class has an index other than 0, and the stated fixed subgroup. *)
+        Forall (fun c => let u := representative c in
+                         F u /\ index c <> 0%Z /\
+                         free_basis (fixed_basis c) (fun w => image ψ w = u · w · u⁻¹)) classes
+        (** No two entries of the list are the same twisted class. *)
+        /\ ForallOrdPairs (fun c d => ~ twisted (representative c) (representative d)) classes
+        (** Σ index·[u] is the Reidemeister trace. *)
+        /\ is_reidemeister_trace (map (fun c => (index c, representative c)) classes)
+    end.
+End Meaning.
+
+(** * Soundness *)
+
+(** What a checker answers when it accepts. *)
+Record verdict := { the_map : hom; the_kind : kind; the_statements : list statement }.
+
+Definition true_verdict (v : verdict) : Prop :=
+  let ψ := the_map v in
+  Forall (element (length ψ)) ψ /\ has_kind ψ (the_kind v) /\ Forall (holds ψ) (the_statements v).
+
+(** A checker takes a certificate, of whatever type, and answers [Some] verdict or [None]. It is
+    sound if each verdict that it gives is true. Check.v proves this of the function [check]. *)
+Definition sound {certificate : Type} (checker : certificate -> option verdict) : Prop :=
+  forall c v, checker c = Some v -> true_verdict v.
