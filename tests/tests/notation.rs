@@ -1,5 +1,12 @@
 //! Maps as people type and paste them, and the errors for those that cannot be read.
 
+#[path = "notation/presentations.rs"]
+mod presentations;
+#[path = "notation/ranks.rs"]
+mod ranks;
+#[path = "notation/unread.rs"]
+mod unread;
+
 use fixcert_prover::{Endomorphism, Error};
 use fixcert_tests::binaries::{checker, prover, root, run};
 use fixcert_tests::free::{Map, apply, inverse};
@@ -36,6 +43,21 @@ fn the_shared_cases_are_read_or_refused_for_their_cause() {
     }
 }
 
+#[test]
+fn inputs_as_people_have_them() {
+    check_all(&fixcert_tests::answers::cases("inputs.jsonl"), |case| {
+        let text = case["input"].as_str().unwrap();
+        let Some(cause) = case["refuse"].as_str() else {
+            let images = case["map"].as_object().unwrap().values().map(|x| x.as_str().unwrap());
+            return reads_as(text, &images.collect::<Vec<&str>>());
+        };
+        match text.parse::<Endomorphism>() {
+            Err(Error::Input(message)) if message.contains(cause) => Ok(()),
+            other => Err(format!("{other:?}")),
+        }
+    });
+}
+
 /// Runs a check on every case, so that one run shows all that fail.
 fn check_all<T: std::fmt::Debug>(cases: &[T], check: impl Fn(&T) -> Result<(), String>) {
     let failure = |case: &T| check(case).err().map(|fault| format!("{case:?}\n{fault}\n"));
@@ -43,14 +65,40 @@ fn check_all<T: std::fmt::Debug>(cases: &[T], check: impl Fn(&T) -> Result<(), S
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
-fn reads_as(text: &str, images: [&str; 2]) -> Result<(), String> {
+fn reads_as(text: &str, images: &[&str]) -> Result<(), String> {
     let shown = format!("{:?}", text.parse::<Endomorphism>().map_err(|error| error.to_string())?);
     if shown.contains(&format!("images: {images:?}")) { Ok(()) } else { Err(shown) }
 }
 
+/// Checks that each text is the map with these images, which spaces separate.
+fn all_read(cases: &[(&str, &str)]) {
+    check_all(cases, |(text, images)| reads_as(text, &images.split(' ').collect::<Vec<&str>>()));
+}
+
+/// Checks the cause of each refusal. A text has ‸ at the place that the error must point at.
+fn all_refused(cases: &[(&str, &str)]) {
+    check_all(cases, |(marked, cause)| {
+        let (before, after) = marked.split_once('‸').unwrap();
+        let line = before.split('\n').count();
+        let column = before.split('\n').next_back().unwrap().chars().count() + 1;
+        let place = format!("(line {line}, column {column})\n");
+        match format!("{before}{after}").parse::<Endomorphism>() {
+            Err(Error::Input(x))
+                if x.contains(cause)
+                    && x.contains(&place)
+                    && !x.contains('\x1b')
+                    && x.contains("to continue a word") == cause.contains("to continue a word") =>
+            {
+                Ok(())
+            }
+            other => Err(format!("{other:?}")),
+        }
+    });
+}
+
 /// Checks that each text is the map a ↦ ab⁻¹, b ↦ ba².
 fn all_read_as_the_sample(texts: &[&str]) {
-    check_all(texts, |text| reads_as(text, ["aB", "baa"]));
+    check_all(texts, |text| reads_as(text, &["aB", "baa"]));
 }
 
 #[test]
@@ -148,7 +196,7 @@ fn computer_algebra_systems() {
         ("^a*b", ["Bab", "BAbab"]),
         ("^f2*f1", ["ABaba", "Aba"]),
     ];
-    check_all(&inner, |(text, images)| reads_as(text, *images));
+    check_all(&inner, |(text, images)| reads_as(text, images));
 }
 
 #[test]
@@ -177,14 +225,13 @@ fn operators_bind_as_documented() {
         ("[]", ""),
         ("(-2,)", "B"),
     ];
-    check_all(&words, |(text, word)| reads_as(&format!("a->{text}, b->b"), [word, "b"]));
+    check_all(&words, |(text, word)| reads_as(&format!("a->{text}, b->b"), &[word, "b"]));
 }
 
 fn identity() -> Map {
     ["a".into(), "b".into()]
 }
 
-/// Each case has ‸ at the place that the error must point at.
 #[test]
 fn errors_name_the_cause_and_point_at_the_place() {
     let cases = [
@@ -198,7 +245,7 @@ fn errors_name_the_cause_and_point_at_the_place() {
         ("‸x->and, and->x", "separates rules"),
         ("GroupHomomorphismByImages(‸Group([a*b, b]), F, [a, b])", "write the generators"),
         ("[‸ab^-1, b] -> [ab, b]", "a name or a product"),
-        ("b->ab‸", "no image for a"),
+        ("b->‸ab", "no image for a"),
         ("a->a, ‸A->b", "A is the inverse of a"),
         ("‸ab->a, b->b", "a name or a product"),
         ("‸a*b->a, b->b", "on another basis"),
@@ -227,35 +274,20 @@ fn errors_name_the_cause_and_point_at_the_place() {
         ("{\"a\": \"ab\", \"b\": ‸\"ba}", "never closed"),
         ("f(a)=ab, ‸g(b)=ba", "different maps"),
         ("b, ‸a = ab, ba", "its own rule"),
-        ("ab, ba, ‸a", "expected two images"),
         ("[[1, ‸3], [2]]", "Tietze"),
         ("‸^", "expected"),
         ("((1, 2), ‸(1))", "(1) is ambiguous"),
         ("b->‸[1], a->[2]", "numbers are ambiguous"),
         ("[ ‸[ a, b ], [ a*b, b ] ]", "two lists of words are ambiguous"),
-        ("‸[ a, b ] -> [ a*b ]", "two entries each"),
+        ("‸[ a, b ] -> [ a*b ]", "one image for each word"),
         ("[ ‸a*b*a^-1, b ] -> [ a, b ]", "not a basis"),
-        ("[ a, b, ‸c ] -> [ a, b, c ]", "rank 3"),
         ("F := FreeGroup(‸3);; [a, b] -> [b, a]", "rank 3"),
         ("Morphism of Free Group on generators {‸a, b, c}: a->b, b->a", "rank 3"),
         ("GroupHomomorphismByImages(‸F, F, gens, [a, b])", "write the generators"),
         ("FreeGroupAutomorphism('a->ab,b->a').‸inverse()", "the end of the map"),
         ("gap> g;\n[ a, b ] -> [ b, a ]\ngap> h;\n‸[ a, b ] -> [ a, a ]", "a second map"),
     ];
-    check_all(&cases, |(marked, cause)| {
-        let (before, after) = marked.split_once('‸').unwrap();
-        let line = before.split('\n').count();
-        let column = before.split('\n').next_back().unwrap().chars().count() + 1;
-        let place = format!("(line {line}, column {column})\n");
-        match format!("{before}{after}").parse::<Endomorphism>() {
-            Err(Error::Input(x))
-                if x.contains(cause) && x.contains(&place) && !x.contains('\x1b') =>
-            {
-                Ok(())
-            }
-            other => Err(format!("{other:?}")),
-        }
-    });
+    all_refused(&cases);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Counts of what the checker has accepted.
 
-use crate::notation::spell;
+use crate::notation::spell_out;
 use crate::words::word::Word;
 use fixcert_checker::certificate::{Claim, Torus};
 use fixcert_checker::{Kind, Verdict};
@@ -36,7 +36,7 @@ impl Record {
 
 /// The map as `emit` reads it.
 pub(super) fn notation(images: &[Word; 2]) -> String {
-    let [a, b] = images.each_ref().map(|image| spell(image, &["a".into(), "b".into()]));
+    let [a, b] = images.each_ref().map(|image| spell_out(image, &["a".into(), "b".into()]));
     format!("a->{a}, b->{b}")
 }
 

@@ -2,6 +2,9 @@
 
 use super::fault::{Parsed, decline};
 use super::limits::{MAX_EXPANDED_LETTERS, MAX_IMAGE_LETTERS};
+use crate::error::{Error, Result};
+use crate::words::letters::index;
+use crate::words::nielsen::signed;
 use crate::words::word::Word;
 
 /// The count of the letters written so far. Each operation takes the place to blame for it.
@@ -20,13 +23,20 @@ pub(super) fn allow_length(length: usize, at: &str) -> Parsed<()> {
 }
 
 impl Arithmetic {
-    fn spend(&mut self, letters: usize, at: &str) -> Parsed<()> {
+    /// Counts letters that a search has handled.
+    pub(super) fn count(&mut self, letters: usize) -> Result<()> {
         self.written = self.written.saturating_add(letters);
         if self.written <= MAX_EXPANDED_LETTERS {
             return Ok(());
         }
         let limit = MAX_EXPANDED_LETTERS.ilog2();
-        decline(at, format!("multiplying this out is past the limit of 2^{limit} letters in all"))
+        Err(Error::Limit(format!(
+            "multiplying this out is past the limit of 2^{limit} letters in all"
+        )))
+    }
+
+    pub(super) fn spend(&mut self, letters: usize, at: &str) -> Parsed<()> {
+        self.count(letters).or_else(|error| decline(at, error.to_string()))
     }
 
     /// Multiplies on the right by reduced letters.
@@ -61,6 +71,21 @@ impl Arithmetic {
         self.append(&mut conjugate, u, at)?;
         self.append(&mut conjugate, v, at)?;
         Ok(conjugate)
+    }
+
+    /// The words with these images for their letters.
+    pub(super) fn substitute(
+        &mut self,
+        words: &[Word],
+        images: &[Word],
+        at: &str,
+    ) -> Parsed<Vec<Word>> {
+        let signed = signed(images);
+        let mut results = vec![Word::default(); words.len()];
+        for (word, result) in words.iter().zip(&mut results) {
+            word.iter().try_for_each(|&letter| self.append(result, &signed[index(letter)], at))?;
+        }
+        Ok(results)
     }
 
     /// u⁻¹·v⁻¹·u·v.

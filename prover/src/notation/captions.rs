@@ -1,137 +1,85 @@
-//! What comes before a map: the statements that make its group, and the words that introduce it.
+//! The words that introduce a map, and the groups that they name.
 
 use super::extent::bracketed;
-use super::fault::{Parsed, mismatch, refuse};
-use super::names::{index, name};
+use super::fault::{Parsed, mismatch};
+use super::form::Caption;
+use super::groups::{Group, Groups, declared, group, group_name};
+use super::names::index;
+use super::presentations::starts_presentation;
 use super::tokens::{
-    arrow, assignment, blank, command, command_among, eat, margin, rest_of_line, sees, space,
+    arrow, assignment, between, blank, command, command_among, eat, is_among, margin, sees, times,
 };
 use winnow::Parser;
-use winnow::combinator::{alt, delimited, not, opt, peek, preceded, repeat, terminated};
+use winnow::combinator::{alt, delimited, eof, not, opt, peek, preceded, terminated};
 use winnow::token::{one_of, take_while};
 
 /// How many words a caption may have, and how many characters each.
 const MAX_PROSE: usize = 60;
 
-/// The names that the text has declared for the generators, in the order of their declaration.
-pub(super) type Generators<'a> = Option<[&'a str; 2]>;
-
-pub(super) fn wrong_rank<T>(at: &str, rank: impl std::fmt::Display) -> Parsed<T> {
-    refuse(at, format!("this is a free group of rank {rank}, and only rank 2 is supported"))
+/// The `F → F` that follows `ψ:`, which gives both groups.
+pub(super) fn signature<'a>(input: &mut &'a str) -> Parsed<[Group<'a>; 2]> {
+    let side = || alt((group, group_name));
+    let goes_on = (blank, alt((times, one_of(['^', '⁻', '²', '³', '\'']).void())));
+    let domain = terminated(side(), (blank, arrow, blank)).parse_next(input)?;
+    let range = terminated(side(), (not(goes_on), opt((blank, assignment)))).parse_next(input)?;
+    Ok([domain, range])
 }
 
-/// Takes note of the names in a text such as `"a", "b"`, `[ a, b ]` or `2`, and checks the rank.
-fn declare<'a>(text: &'a str, generators: &mut Generators<'a>) -> Parsed<()> {
-    let input = &mut { text };
-    let filler = || take_while(0.., (char::is_whitespace, ['"', '\'', ',', '[', ']']));
-    let rank = delimited(filler(), opt(take_while(1..9, '0'..='9')), filler()).parse_next(input)?;
-    let names: Vec<&str> = repeat(0..MAX_PROSE, terminated(name, filler())).parse_next(input)?;
-    match (rank, &names[..]) {
-        _ if !input.is_empty() => {}
-        (Some("2") | None, &[first, second]) => *generators = Some([first, second]),
-        (Some("2"), _) | (None, []) => {}
-        (Some(rank), _) => return wrong_rank(text, rank),
-        (None, _) => return wrong_rank(text, names.len()),
+/// `Aut(F_3)`, which gives the group.
+fn automorphisms<'a>(input: &mut &'a str) -> Parsed<Group<'a>> {
+    let kind = || alt(["Aut", "Out", "End"]);
+    let typeset = (command_among("mathrm operatorname text"), delimited('{', kind(), '}'));
+    let function = alt(((opt('\\'), kind()).void(), typeset.void()));
+    let mut inside = preceded((function, peek('(')), bracketed).parse_next(input)?;
+    terminated(alt((group, group_name)), eof).parse_next(&mut inside)
+}
+
+/// The group that the next words name, given the word before them.
+fn mention<'a>(input: &mut &'a str, last: &str, groups: &mut Groups<'a>) -> Parsed<Group<'a>> {
+    if let Some(group) = opt(alt((automorphisms, group))).parse_next(input)? {
+        return Ok(group);
     }
-    Ok(())
-}
-
-/// `F`, `G`, `F_2` or `\mathbb{F}_2`.
-fn group_name(input: &mut &str) -> Parsed<()> {
-    let letter = alt(("F", "G", (command_among("mathbb mathrm mathbf"), "{F}").take()));
-    let rank = index.verify(|digits: &str| digits == "2" || digits == "₂");
-    let more = (opt('.'), one_of(char::is_alphanumeric));
-    (letter, opt(rank), not(more)).void().parse_next(input)
-}
-
-/// A free group with its generators, as one of the systems or a paper writes it.
-pub(super) fn group<'a>(input: &mut &'a str, generators: &mut Generators<'a>) -> Parsed<()> {
-    let free = alt(["free group on the generators", "Free Group on generators"]);
-    let printed = delimited((opt('<'), free, space), bracketed, opt('>'));
-    let function = (alt(["FreeGroup", "free_group", "Group"]), blank).void();
-    let called = preceded((alt((function, group_name)), peek('(')), bracketed);
-    let angled = preceded((name, opt('.'), peek('<')), bracketed);
-    declare(alt((printed, called, angled)).parse_next(input)?, generators)
-}
-
-/// The `F → F` that follows `ψ:`.
-pub(super) fn signature<'a>(input: &mut &'a str, generators: &mut Generators<'a>) -> Parsed<()> {
-    let mut side = |input: &mut &'a str| -> Parsed<()> {
-        alt((|input: &mut &'a str| group(input, generators), group_name)).parse_next(input)
-    };
-    side(input)?;
-    (blank, arrow, blank).parse_next(input)?;
-    side(input)?;
-    opt((blank, assignment)).void().parse_next(input)
-}
-
-/// Prose that ends in a colon, an equals sign or "by". Returns its last word.
-pub(super) fn caption<'a>(input: &mut &'a str, generators: &mut Generators<'a>) -> Parsed<&'a str> {
-    let (mut declared, mut label) = (*generators, &input[..0]);
-    for _ in 0..MAX_PROSE {
-        if !eat(|input: &mut &'a str| group(input, &mut declared), input)? {
-            let is_prose = |x: char| x.is_alphanumeric() || "_.'/".contains(x);
-            let word = alt((take_while(1..MAX_PROSE, is_prose), preceded(not(arrow), command)));
-            let joint = (not(arrow), one_of([',', '-'])).take();
-            label = alt(((word, opt(("{", index, "}"))).take(), joint)).parse_next(input)?;
+    match last {
+        "rank" => declared(take_while(1..9, '0'..='9').parse_next(input)?),
+        // Elsewhere F_3 may be the name of the map.
+        _ if is_among(last, "of on in group from to into") => {
+            let (group, text) = group_name.with_taken().parse_next(input)?;
+            Ok(groups.lookup(text).unwrap_or(group))
         }
+        _ => mismatch(input),
+    }
+}
+
+/// Prose that ends in a colon, an equals sign or "by", or that a presentation follows.
+pub(super) fn caption<'a>(input: &mut &'a str, groups: &mut Groups<'a>) -> Parsed<Caption<'a>> {
+    let start = *input;
+    let (mut words, mut mentioned): (Vec<&str>, _) = (Vec::new(), Vec::new());
+    let mut follows_comma = false;
+    for _ in 0..MAX_PROSE {
+        let last = words.last().copied().unwrap_or_default();
+        let mut is_by = false;
+        if let Some((group, text)) =
+            opt((|input: &mut &'a str| mention(input, last, groups)).with_taken())
+                .parse_next(input)?
+        {
+            mentioned.push(group);
+            // It stands in the caption as one word, and no list has the empty word.
+            words.push(&text[..0]);
+        } else if !eat((not(arrow), one_of([',', '-', '–', '∈'])), input)? {
+            let is_prose = |x: char| x.is_alphanumeric() || "_.'’/".contains(x);
+            let word = alt((take_while(1..MAX_PROSE, is_prose), preceded(not(arrow), command)));
+            let word = (word, opt(("{", index, "}"))).take().parse_next(input)?;
+            // In a list of images, by is a word in b and y.
+            is_by = word == "by" && !follows_comma && !sees((blank, ','), input);
+            words.push(word);
+        }
+        follows_comma = between(start, input).ends_with(',');
         blank(input)?;
-        if label == "by" || !sees(arrow, input) && eat(assignment, input)? {
-            *generators = declared;
-            return Ok(label);
+        if is_by || starts_presentation(input) || !sees(arrow, input) && eat(assignment, input)? {
+            mentioned.into_iter().try_for_each(|group| groups.state(group))?;
+            return Ok(Caption { text: between(start, input), words });
         }
         margin(input)?;
     }
     mismatch(input)
-}
-
-/// `F := FreeGroup("a", "b")`, `F.<a, b> = FreeGroup()` or `F, a, b = free_group("a, b")`.
-fn definition<'a>(input: &mut &'a str, generators: &mut Generators<'a>) -> Parsed<()> {
-    let mut declared = None;
-    let others = repeat(0..MAX_PROSE, preceded((blank, ',', blank), name));
-    let (_, others, angled): (_, Vec<&str>, _) =
-        (name, others, opt(preceded((opt('.'), peek('<')), bracketed))).parse_next(input)?;
-    (blank, assignment, blank, peek(alt(["FreeGroup(", "free_group("]))).parse_next(input)?;
-    group(input, &mut declared)?;
-    // The variables, if there are any, are what the map will be written in.
-    if let [first, second] = others[..] {
-        declared = Some([first, second]);
-    }
-    angled.map_or(Ok(()), |names| declare(names, &mut declared))?;
-    *generators = declared;
-    Ok(())
-}
-
-/// `a := F.1`, which gives its place.
-fn variable<'a>(input: &mut &'a str) -> Parsed<(&'a str, usize)> {
-    let place = alt(('1'.value(0), '2'.value(1)));
-    let generator = delimited((take_while(1..9, char::is_alphanumeric), '.'), place, (blank, ';'));
-    (terminated(name, (blank, ":=", blank)), generator).parse_next(input)
-}
-
-fn import(input: &mut &str) -> Parsed<()> {
-    let called = (alt(["LoadPackage", "AssignGeneratorVariables"]), bracketed);
-    let python =
-        (opt(("from ", take_while(1..80, (char::is_alphanumeric, '.', '_')), ' ')), "import ");
-    alt((called.void(), (python, not((blank, arrow)), rest_of_line).void())).parse_next(input)
-}
-
-/// Any statements that load a package, make the group or name its generators.
-pub(super) fn setup<'a>(input: &mut &'a str, generators: &mut Generators<'a>) -> Parsed<()> {
-    let mut variables: [Option<&str>; 2] = [None; 2];
-    loop {
-        space(input)?;
-        if let Some((name, place)) = opt(variable).parse_next(input)? {
-            variables[place] = Some(name);
-            variables = if let [Some(first), Some(second)] = variables {
-                *generators = Some([first, second]);
-                [None; 2]
-            } else {
-                variables
-            };
-        } else if !eat(alt((|input: &mut &'a str| definition(input, generators), import)), input)? {
-            return Ok(());
-        }
-        take_while(0.., [';', ' ']).parse_next(input)?;
-    }
 }

@@ -2,17 +2,14 @@
 
 use super::fault::{Parsed, decline, mismatch, refuse};
 use super::heads::head;
-use super::limits::MAX_NESTING;
+use super::limits::{MAX_NESTING, allow_rank};
 use super::tokens::{
-    arrow, assignment, between, blank, command, conjunction, eat, margin, quoted, run_length, sees,
-    space, times,
+    arrow, assignment, between, blank, command, conjunction, eat, margin, no_ellipsis, quoted,
+    right_angle, run_length, sees, space, times,
 };
 use winnow::Parser;
-use winnow::combinator::{alt, delimited, eof, opt};
+use winnow::combinator::{alt, delimited, eof, not, opt};
 use winnow::token::{any, one_of, take_while};
-
-/// More items than any list of a map has.
-const MAX_ITEMS: usize = 16;
 
 pub(super) fn closing(open: char) -> Option<char> {
     "([{<".find(open).map(|place| char::from(b")]}>"[place]))
@@ -79,12 +76,31 @@ fn ends_word(text: &str) -> bool {
     text.is_empty()
         || text.starts_with(marks) && !continues()
         || text.starts_with("\\}")
-        || sees(alt((arrow, assignment)), text)
+        || sees(alt((arrow, assignment, right_angle)), text)
+}
+
+/// The text of one word in a map. It ends before the next rule even if only a space comes between.
+pub(super) fn extent<'a>(input: &mut &'a str) -> Parsed<&'a str> {
+    word_before(input, |next| {
+        let end = alt((
+            one_of([',', ';']).void(),
+            ('.', not(one_of(char::is_alphanumeric))).void(),
+            eof.void(),
+        ));
+        sees((margin, alt((end, (opt((conjunction, margin)), head).void()))), next)
+    })
+}
+
+/// The text of one word in a relation, where `t =` starts no rule.
+pub(super) fn term<'a>(input: &mut &'a str) -> Parsed<&'a str> {
+    word_before(input, |next| {
+        sees((margin, conjunction), next) || sees((margin, right_angle), next)
+    })
 }
 
 /// The text of one word. Outside brackets it ends with its line, unless an operator joins the
-/// lines, and it ends before the next rule even if only a space comes between.
-pub(super) fn extent<'a>(input: &mut &'a str) -> Parsed<&'a str> {
+/// lines, and it ends at a space that something else follows.
+fn word_before<'a>(input: &mut &'a str, is_other: impl Fn(&str) -> bool) -> Parsed<&'a str> {
     let start = *input;
     let mut is_operator = false;
     loop {
@@ -96,9 +112,8 @@ pub(super) fn extent<'a>(input: &mut &'a str) -> Parsed<&'a str> {
         space(&mut next)?;
         let is_joined = is_operator || sees(times, next);
         let is_spaced = next.len() < input.len() || next.starts_with(['~', '\\']);
-        let starts_rule = || sees((margin, opt((conjunction, margin)), head), next);
         let is_new_line = next.len() < same_line.len();
-        if ends_word(next) || !is_joined && (is_new_line || is_spaced && starts_rule()) {
+        if ends_word(next) || !is_joined && (is_new_line || is_spaced && is_other(next)) {
             return Ok(between(start, input));
         }
         *input = next;
@@ -119,9 +134,11 @@ pub(super) fn items<'a>(input: &mut &'a str) -> Parsed<Vec<&'a str>> {
     let mut items = Vec::new();
     loop {
         margin_before_word(input)?;
-        if ends_word(input) || items.len() == MAX_ITEMS {
+        no_ellipsis(input)?;
+        if ends_word(input) {
             return Ok(items);
         }
+        allow_rank(items.len() + 1, input)?;
         items.push(item(input)?);
         space(input)?;
         eat(one_of([',', ';']), input)?;
@@ -134,14 +151,16 @@ fn margin_before_word(input: &mut &str) -> Parsed<()> {
 }
 
 /// The items of a list, given the text between its brackets. Only commas separate them.
-pub(super) fn entries(mut inside: &str) -> Parsed<Vec<&str>> {
+fn entries(mut inside: &str) -> Parsed<Vec<&str>> {
     let input = &mut inside;
     let mut entries = Vec::new();
     space(input)?;
     while !input.is_empty() {
-        if ends_word(input) || entries.len() == MAX_ITEMS {
-            return refuse(input, "expected a list of two words, as in [a*b, b]");
+        no_ellipsis(input)?;
+        if ends_word(input) {
+            return refuse(input, "expected a list of words, as in [a*b, b]");
         }
+        allow_rank(entries.len() + 1, input)?;
         entries.push(item(input)?);
         space(input)?;
         if !input.is_empty() && !eat((',', space), input)? {
@@ -149,6 +168,29 @@ pub(super) fn entries(mut inside: &str) -> Parsed<Vec<&str>> {
         }
     }
     Ok(entries)
+}
+
+/// The arguments of a call, given the text between its brackets. They may hold arrows and signs.
+pub(super) fn arguments(mut inside: &str) -> Parsed<Vec<&str>> {
+    let input = &mut inside;
+    let mut arguments = Vec::new();
+    space(input)?;
+    while !input.is_empty() {
+        let (start, mut end) = (*input, *input);
+        while !input.is_empty() && !eat(',', input)? {
+            // After a word, the mark is a prime.
+            let may_quote = end.len() == start.len() || between(start, end).ends_with('=');
+            let is_passed = skip_plain(input) || may_quote && eat(quoted, input)?;
+            if !is_passed {
+                alt((arrow, bracketed.void(), any.void())).parse_next(input)?;
+            }
+            end = *input;
+            space(input)?;
+        }
+        arguments.push(between(start, end));
+        space(input)?;
+    }
+    Ok(arguments)
 }
 
 /// The items of a list in square or round brackets.

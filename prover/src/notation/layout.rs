@@ -1,99 +1,49 @@
 //! The grammar of a map, down to the text of each word.
 //!
 //! ```text
-//! map   = setup* caption* body ending
-//! body  = rule+ | call | list arrow list | "^" word | record | bracket map | quote map | word+
-//! rule  = name (arrow | assignment) word | name "(" name ")" assignment word
+//! map  = setup* (caption signature?)* body ending
+//! body = presentation | call | rules | list arrow list | "^" word | record | bracket map
+//!      | quote map | word+
 //! ```
 
 use super::calls::{Called, call};
-use super::captions::{Generators, caption, setup, signature};
-use super::extent::{bracketed, extent, is_list, is_tietze, item, items, list};
-use super::fault::{Parsed, mismatch, refuse};
-use super::form::{Body, Context, Layout};
-use super::heads::{head, map_name};
-use super::tokens::{
-    arrow, assignment, blank, conjunction, eat, margin, prompt, quoted, sees, space,
-};
+use super::captions::{caption, signature};
+use super::extent::{bracketed, extent, item};
+use super::fault::{Parsed, refuse};
+use super::form::{Body, Context, Layout, Pairs};
+use super::groups::setup;
+use super::heads::head;
+use super::limits::MAX_LAYERS;
+use super::lists::{images, lists};
+use super::names::is_name;
+use super::presentations::{presentation, starts_presentation};
+use super::prose::{NOT_A_MAP, check_field, check_operations, check_subject};
+use super::rules::{bullet, punctuation, rules, statements};
+use super::tokens::{arrow, between, eat, margin, prompt, quoted, rest_of_line, sees, space};
 use winnow::Parser;
-use winnow::combinator::{alt, delimited, eof, not, opt, peek, preceded, repeat, terminated};
-use winnow::token::one_of;
+use winnow::combinator::{alt, delimited, eof, not, opt, peek, preceded, terminated};
 
-/// How many captions, and how many layers of brackets, quotes and calls, may surround a map.
-const MAX_LAYERS: usize = 8;
-
-/// What may come between rules, and after the last.
-fn punctuation(input: &mut &str) -> Parsed<()> {
-    margin(input)?;
-    let mark = alt((one_of([',', ';', '.']).void(), preceded(not(head), conjunction)));
-    repeat(0.., (mark, margin)).parse_next(input)
-}
-
-/// The word that starts the statements in our own text answer.
-fn statements(input: &mut &str) -> Parsed<()> {
-    ("Then:", blank, alt((one_of(['\n', '\r']).void(), eof.void()))).void().parse_next(input)
-}
-
-fn rules<'a>(input: &mut &'a str) -> Parsed<Body<'a>> {
-    let start = *input;
-    let first = head(input)?;
-    let (mut left, mut right) = (vec![first.generator], Vec::new());
-    let mut is_caption = false;
-    loop {
-        // An image may start on the next line, unless that line is the next rule.
-        blank(input)?;
-        eat((space, not(head)), input)?;
-        is_caption |= first.is_bare && (input.is_empty() || sees((margin, head), input));
-        right.push(item(input)?);
-        let mut next = *input;
-        punctuation(&mut next)?;
-        let Some(rule) = opt(preceded(not(statements), head)).parse_next(&mut next)? else { break };
-        if let Some((map, other)) = rule.map.zip(first.map).filter(|(x, y)| x != y) {
-            return refuse(map, format!("{other} and {map} are different maps"));
-        }
-        is_caption |= first.is_bare && !rule.is_bare;
-        if left.len() == MAX_LAYERS {
-            *input = &input[input.len()..];
-            break;
-        }
-        left.push(rule.generator);
-        *input = next;
-    }
-    if is_caption || first.is_bare && (left.len() == 1 || sees((blank, arrow), input)) {
-        return mismatch(start);
-    }
-    Ok(Body::Pairs(left, right))
-}
-
-/// Rules for generators named F and G, which start as the signature `F → G` does.
-fn rules_for_f_and_g(input: &mut &str) -> Parsed<()> {
-    let is_named_so = |body: &Body| match body {
-        Body::Pairs(left, _) => matches!(left[..], ["F", "G"] | ["G", "F"]),
-        _ => false,
-    };
-    (peek(one_of(['F', 'G'])), rules.verify(is_named_so)).void().parse_next(input)
-}
-
-/// `[a, b] -> [ab, ba]`, or `ψ(a, b) = (ab, ba)`.
-fn lists<'a>(input: &mut &'a str) -> Parsed<Body<'a>> {
-    let sign = || (space, alt((arrow, assignment)), space);
-    eat((map_name, blank), input)?;
-    peek((bracketed, sign(), one_of(['[', '(']))).parse_next(input)?;
-    (terminated(list, sign()), list).map(|(left, right)| Body::Pairs(left, right)).parse_next(input)
-}
+const SECOND_MAP: &str = "this is a second map; give one at a time";
 
 /// The value of `"map"` among the fields of a JSON object.
 fn map_field(mut fields: &str) -> Parsed<Option<&str>> {
     let input = &mut fields;
-    let mut found = None;
+    let (mut found, mut others) = (None, Vec::new());
     let key = || delimited((space, peek('"')), quoted, (space, ':', space));
     while let Some(key) = opt(key()).parse_next(input)? {
         let value = terminated(item.take(), (space, opt(','))).parse_next(input)?;
-        if key == "map" && value.starts_with('{') && found.replace(value).is_some() {
-            return refuse(value, "this is a second map; give one at a time");
+        if key != "map" || !value.starts_with('{') {
+            others.push(key);
+        } else if found.replace(value).is_some() {
+            return refuse(value, SECOND_MAP);
         }
     }
-    Ok(found.filter(|_| sees((space, eof), input)))
+    let found = found.filter(|_| sees((space, eof), input));
+    match found {
+        Some(_) => others.into_iter().try_for_each(check_field)?,
+        None => check_subject(&others)?,
+    }
+    Ok(found)
 }
 
 /// The text of a map that is in brackets, in quotation marks or in a line of our own JSON.
@@ -105,89 +55,175 @@ fn wrapped<'a>(input: &mut &'a str) -> Parsed<&'a str> {
     Ok(if is_object { map_field(inside)?.unwrap_or(inside) } else { inside })
 }
 
-/// Images with no left sides: `ab, ba` or `[ab, ba]`.
-fn images<'a>(input: &mut &'a str) -> Parsed<Body<'a>> {
-    let mut images = items(input)?;
-    if sees(arrow, input) {
-        let advice = "to give a map on another basis, write [a*b, b] -> [a, b]";
-        let at = images.last().unwrap_or(input);
-        return refuse(at, format!("expected the name of a generator before the arrow; {advice}"));
-    }
-    if let [mut only] = images[..]
-        && is_list(only)
-    {
-        images = list(&mut only)?;
-    }
-    if let [first, second] = images[..]
-        && [first, second].iter().all(|x| x.starts_with('[') && is_list(x) && !is_tietze(x))
-    {
-        let advice = "write [a, b] -> [u, v] for images, or a->[u, v], b->[w, z] for commutators";
-        return refuse(first, format!("two lists of words are ambiguous: {advice}"));
-    }
-    Ok(Body::Images(images))
+/// Whether the text is rules for generators named F, G and so on, which start as `F → G` does.
+fn is_rules_for_capitals(mut text: &str) -> bool {
+    let is_capital = |name: &str| name.starts_with(['E', 'F', 'G', 'H']);
+    rules(&mut text).is_ok_and(|Pairs { left, .. }| match left[..] {
+        [_] => sees((punctuation, alt((eof.void(), statements))), text),
+        _ => is_capital(left[1]) && left[0] != left[1],
+    })
 }
 
-fn ending(input: &mut &str) -> Parsed<()> {
+/// Reads `F → F`, and takes note of its groups.
+fn optional_signature<'a>(input: &mut &'a str, context: &mut Context<'a>) -> Parsed<()> {
+    let mut rest = *input;
+    margin(&mut rest)?;
+    let start = rest;
+    let Some(groups) = opt(terminated(signature, punctuation)).parse_next(&mut rest)? else {
+        return Ok(());
+    };
+    if !is_rules_for_capitals(start) {
+        groups.into_iter().try_for_each(|group| context.groups.state(group))?;
+        *input = rest;
+    }
+    Ok(())
+}
+
+/// Drops the `X → X` of `f: X → X, a ↦ ab, b ↦ a`, which is no rule for a third generator.
+fn without_signature<'a>(mut pairs: Pairs<'a>, context: &Context) -> Parsed<Pairs<'a>> {
+    let (name, image) = (pairs.left[0], pairs.right[0]);
+    let is_apart = pairs.left.len() > 1
+        && name == image
+        && name.starts_with(char::is_uppercase)
+        && !pairs.left[1..].iter().any(|other| other.starts_with(char::is_uppercase));
+    let is_inverse = pairs.left.contains(&&*name.to_lowercase());
+    if !is_apart || !is_inverse && pairs.right[1..].iter().any(|other| other.contains(name)) {
+        return Ok(pairs);
+    }
+    if context.captions.is_empty() {
+        let advice = "leave it out, or name the generators alike";
+        return refuse(name, format!("{name} may be the group or a generator: {advice}"));
+    }
+    pairs.left.remove(0);
+    pairs.right.remove(0);
+    Ok(pairs)
+}
+
+/// The statements of our own text answer, which say nothing more about what the map is.
+fn own_statements(text: &str) -> Parsed<()> {
+    let is_rule = |line: &&str| {
+        line.contains("->") || sees((space, head.verify(|x| !x.is_bare && x.map.is_none())), line)
+    };
+    if let Some(line) = text.lines().find(is_rule) {
+        return refuse(line.trim_start(), SECOND_MAP);
+    }
+    match text.trim_start() {
+        rest if rest.is_empty() || rest.starts_with("ψ is ") => Ok(()),
+        rest => refuse(rest, "expected the end of the map; this text may change it, so remove it"),
+    }
+}
+
+/// Refuses whatever follows a map, by what it seems to be.
+fn ending(input: &mut &str, body: &Body) -> Parsed<()> {
+    let start = *input;
     (punctuation, opt((prompt, space))).parse_next(input)?;
     if eat(statements, input)? {
-        let second = input.find("->").map(|at| &input[at..]);
-        return second.map_or(Ok(()), |at| refuse(at, "this is a second map; give one at a time"));
+        return own_statements(input);
     }
-    match input.chars().next() {
-        None => Ok(()),
-        Some(x @ (')' | ']' | '}')) => refuse(input, format!("this {x} closes no bracket")),
-        _ if sees(arrow, input) => {
-            refuse(input, "this arrow follows an image; put a comma between rules: a->ab, b->ba")
+    let gap = between(start, input);
+    let line = rest_of_line(&mut { *input })?;
+    let is_word =
+        !line.contains([' ', ':', '=', '>', '(']) || line.contains('*') && !line.contains('>');
+    let starts_map = alt((head.void(), lists.void(), prompt.void()));
+    let message = match input.chars().next() {
+        None => return Ok(()),
+        Some(x @ (')' | ']' | '}')) => format!("this {x} closes no bracket"),
+        _ if matches!(body, Body::Presentation(..)) => {
+            format!("{NOT_A_MAP} of a free group, as this text follows it")
         }
-        _ => refuse(
-            input,
+        _ if sees(arrow, input) => {
+            "this arrow follows an image; put a comma between rules: a->ab, b->ba".into()
+        }
+        _ if sees(starts_map, input) => SECOND_MAP.into(),
+        _ if sees((extent.verify(|x: &str| !x.is_empty()), space, arrow), input) => {
+            let advice = "to give a map on another basis, write [a*b, b] -> [a, b]";
+            format!("expected the name of a generator before the arrow; {advice}")
+        }
+        _ if input.starts_with(['=', ':']) => {
+            "this sign follows an image; give each image once, with commas between rules".into()
+        }
+        _ if is_word && gap.contains('\n') && gap.trim().is_empty() => {
             "expected a rule such as b->ba, or the end of the map; to continue a word on the next \
-             line, end the line with * or \\",
-        ),
+             line, end the line with * or \\"
+                .into()
+        }
+        _ if is_word && gap.contains(',') => "this word has no rule; write one, as in b->ba".into(),
+        _ => "expected the end of the map; this text may change it, so remove it".into(),
+    };
+    refuse(input, message)
+}
+
+fn composite<'a>(at: &'a str, factors: Vec<&'a str>, context: &Context<'a>) -> Parsed<Body<'a>> {
+    let factor = |text: &'a str| match is_name(text) {
+        true => {
+            refuse(text, format!("{text} is a variable, and commands are not run; paste its map"))
+        }
+        false => layout(text, context.clone()),
+    };
+    if factors.is_empty() {
+        return refuse(at, "expected the maps to compose");
     }
+    factors.into_iter().map(factor).collect::<Parsed<_>>().map(Body::Composite)
 }
 
 /// Reads the whole text as a map, within what is known already.
-pub(super) fn nested<'a>(mut text: &'a str, mut context: Context<'a>) -> Parsed<Layout<'a>> {
+pub(super) fn layout<'a>(mut text: &'a str, mut context: Context<'a>) -> Parsed<Layout<'a>> {
     let input = &mut text;
     context.layers += 1;
     if context.layers > MAX_LAYERS {
         return refuse(input, "expected a map such as a->ab, b->ba");
     }
-    setup(input, &mut context.generators)?;
+    setup(input, &mut context.groups)?;
+    eat((margin, bullet), input)?;
     let layout = loop {
+        optional_signature(input, &mut context)?;
         eat((margin, not(eof), peek(alt((head.void(), bracketed.void())))), input)?;
-        (space, opt(("\\{", space))).parse_next(input)?;
+        (space, opt(("\\{", space)), opt(bullet)).parse_next(input)?;
         let at = *input;
         if at.is_empty() {
-            return refuse(at, "the input is empty: write a map as in a->ab, b->ba");
+            let cause =
+                if context.captions.is_empty() { "the input is empty" } else { "no map follows" };
+            return refuse(at, format!("{cause}: write a map as in a->ab, b->ba"));
         }
-        match opt(|input: &mut &'a str| call(input, &context)).parse_next(input)? {
-            Some(Called::Map(layout)) => break layout,
-            Some(Called::Text(inside, context)) => break nested(inside, context)?,
-            None => {}
+        let found =
+            opt(|input: &mut &'a str| presentation(input, &context.groups)).parse_next(input)?;
+        if let Some(body) = found {
+            break Layout { at, body, context };
+        }
+        let found = opt(|input: &mut &'a str| call(input, &mut context)).parse_next(input)?;
+        if let Some(called) = found {
+            // The call says what its words are, so what came before it does not have to.
+            (context.captions, context.command) = (Vec::new(), None);
+            break match called {
+                Called::Body(body) => Layout { at, body, context },
+                Called::Text(inside) => layout(inside, context)?,
+                Called::Factors(all) => Layout { at, body: composite(at, all, &context)?, context },
+            };
+        }
+        if let Some(pairs) = opt(rules).parse_next(input)? {
+            break Layout { at, body: Body::Pairs(without_signature(pairs, &context)?), context };
         }
         let inner = preceded(('^', space), extent.verify(|g: &str| !g.is_empty())).map(Body::Inner);
-        if let Some(body) = opt(alt((rules, lists, inner))).parse_next(input)? {
+        if let Some(body) = opt(alt((lists, inner))).parse_next(input)? {
             break Layout { at, body, context };
         }
         if let Some(inside) = opt(wrapped).parse_next(input)? {
-            break nested(inside, context)?;
+            break layout(inside, context)?;
         }
-        let generators = &mut context.generators;
-        let label = opt(|input: &mut &'a str| caption(input, generators)).parse_next(input)?;
-        match label {
-            Some(label) if context.labels.len() < MAX_LAYERS => context.labels.push(label),
-            _ => break Layout { at, body: images(input)?, context },
+        let found =
+            opt(|input: &mut &'a str| caption(input, &mut context.groups)).parse_next(input)?;
+        let Some(caption) = found else {
+            break Layout { at, body: images(input, &context)?, context };
+        };
+        if context.captions.len() == MAX_LAYERS {
+            return refuse(at, "expected a map such as a->ab, b->ba");
         }
-        let signature = |input: &mut &'a str| signature(input, generators);
-        eat((margin, not(rules_for_f_and_g), signature, punctuation), input)?;
+        check_operations(&caption.words)?;
+        if !starts_presentation(input) {
+            check_subject(&caption.words)?;
+        }
+        context.captions.push(caption);
     };
-    ending(input)?;
+    ending(input, &layout.body)?;
     Ok(layout)
-}
-
-/// Reads the whole text as a map of a group whose generators may have been declared.
-pub(super) fn layout<'a>(text: &'a str, generators: Generators<'a>) -> Parsed<Layout<'a>> {
-    nested(text, Context { generators, ..Context::default() })
 }

@@ -1,233 +1,165 @@
-//! From a layout to an endomorphism: which names are the generators, and what their images are.
+//! From a layout to an endomorphism: the words are multiplied out, and give the images.
 
+use super::alphabet::{Alphabet, Origin};
 use super::arithmetic::Arithmetic;
-use super::captions::wrong_rank;
+use super::basis::on_generators;
 use super::extent::is_tietze;
 use super::fault::{Parsed, refuse};
-use super::form::{Body, Layout};
-use super::names::{Alphabet, Key, name, printed};
-use super::tokens::{command, eat, is_among, run_length, sees, space};
+use super::form::{Body, Layout, Relation};
+use super::generators::{NOT_A_BASIS, listed, of_images, of_inner, of_pairs};
+use super::names::Key;
+use super::remarks::{check_list, check_variables};
+use super::torus::{Equation, monodromy};
 use super::words::word;
 use crate::endomorphism::Endomorphism;
-use crate::words::basis::Move;
-use crate::words::fold::fold;
-use crate::words::letters::{index, inverse};
-use crate::words::word::{Word, generators};
-use winnow::Parser;
-use winnow::combinator::{alt, eof, opt};
-use winnow::token::any;
+use crate::words::letters::inverse;
+use crate::words::nielsen::identity;
+use crate::words::word::Word;
 
-const NOT_A_BASIS: &str = "the left side is not a basis of the free group, so it defines no map";
-
-fn is_name(text: &str) -> bool {
-    sees((name, eof), text)
+/// The generators in the order of their names.
+struct Sorted {
+    names: Vec<String>,
+    /// The place in `names` of each generator, in the order of the text.
+    order: Vec<usize>,
+    origin: Origin,
 }
 
-/// The first few different names in some words, where operators separate them. A capital counts
-/// as its small letter if both occur.
-fn names_in<'a>(words: &[&'a str]) -> Parsed<Vec<&'a str>> {
-    let mut found: Vec<&str> = Vec::new();
-    for mut text in words.iter().copied() {
-        let input = &mut text;
-        while !input.is_empty() && found.len() < 8 {
-            space(input)?;
-            match opt(name).parse_next(input)? {
-                Some(name) if is_among(name, "Comm Inverse identity") || found.contains(&name) => {}
-                Some(name) => found.push(name),
-                None if input.starts_with(char::is_alphabetic) => {
-                    *input = input.trim_start_matches(char::is_alphabetic);
-                }
-                None => drop(eat(alt((command.void(), any.void())), input)?),
-            }
+impl Sorted {
+    fn new(written: &[String], origin: Origin, at: &str) -> Parsed<Self> {
+        if written.iter().any(|name| name == "and") {
+            return refuse(at, "a generator cannot be named \"and\", which separates rules");
         }
+        let mut names = written.to_vec();
+        names.sort_by_cached_key(|name| Key::of(name));
+        let order = written.iter().filter_map(|x| names.iter().position(|y| x == y)).collect();
+        Ok(Self { names, order, origin })
     }
-    let keys: Vec<Key> = found.iter().map(|name| Key::of(name)).collect();
-    let is_new = |&(place, _): &(usize, &str)| {
-        let key = &keys[place];
-        !keys[..place].contains(key) && keys.iter().all(|x| x.capital().as_ref() != Some(key))
-    };
-    Ok(found.into_iter().enumerate().filter(is_new).map(|(_, name)| name).collect())
-}
 
-/// Refuses a pair such as ab and b, which could be two names or a basis in two other names.
-fn unambiguous([x, y]: [&str; 2]) -> Parsed<[&str; 2]> {
-    for (long, short) in [(x, y), (y, x)] {
-        let is_short = |letter: char| short.chars().eq([letter.to_ascii_lowercase()]);
-        if long.chars().all(|letter| letter.is_ascii_alphabetic())
-            && long.chars().any(is_short)
-            && long.chars().filter(|&letter| !is_short(letter)).count() == 1
+    fn alphabet(&self) -> Alphabet<'_> {
+        Alphabet::new(&self.names, self.origin)
+    }
+
+    /// The values of some words.
+    fn read(&self, texts: &[&str], arithmetic: &mut Arithmetic) -> Parsed<Vec<Word>> {
+        let alphabet = self.alphabet();
+        if let Some(pair) = self.order.windows(2).find(|pair| pair[0] > pair[1])
+            && let Some(list) = texts.iter().find(|text| !alphabet.is_numeric && is_tietze(text))
         {
-            let advice = "for a product write [a*b, b] -> [u, v], or else rename it";
-            return refuse(long, format!("{long} is ambiguous, as a name or a product: {advice}"));
-        }
-    }
-    Ok([x, y])
-}
-
-/// The generators, from left sides that are all names.
-fn listed<'a>(left: &[&'a str], right: &[&'a str], layout: &Layout<'a>) -> Parsed<[&'a str; 2]> {
-    let keys: Vec<Key> = left.iter().map(|name| Key::of(name)).collect();
-    for (place, (key, name)) in keys.iter().zip(left).enumerate() {
-        if keys[..place].contains(key) {
-            return refuse(name, format!("there are two images for {name}"));
-        }
-        if keys.iter().any(|other| other.capital().as_ref() == Some(key)) {
-            let small = name.to_lowercase();
+            let (first, second) = (&self.names[pair[1]], &self.names[pair[0]]);
             return refuse(
-                name,
-                format!("{name} is the inverse of {small}, not another generator"),
+                list,
+                format!("the numbers are ambiguous unless {first} comes before {second}"),
             );
         }
-    }
-    match *left {
-        [x, y] => unambiguous([x, y]),
-        [only] => {
-            let usual = [["a", "b"], ["x", "y"]].into_iter().find(|pair| pair.contains(&only));
-            let known = layout.context.generators.or(usual).map(Vec::from);
-            let others = known.map_or_else(|| names_in(right), Ok)?;
-            let other = others.into_iter().find(|other| !other.contains(only));
-            let end = &right[0][right[0].len()..];
-            let other = other.unwrap_or("the second generator");
-            refuse(end, format!("there is no image for {other}; write both, as in a->ab, b->ba"))
-        }
-        _ => wrong_rank(
-            left[2],
-            if left.len() < 8 { left.len().to_string() } else { "8 or more".into() },
-        ),
+        texts.iter().map(|text| word(text, &alphabet, arithmetic)).collect()
     }
 }
 
-/// The generators, from left sides that are words.
-fn occurring<'a>(left: &[&'a str]) -> Parsed<[&'a str; 2]> {
-    let names = names_in(left)?;
-    let is_in_a_and_b = names.iter().all(|name| name.bytes().all(|x| b"aAbB".contains(&x)));
-    match names[..] {
-        _ if left.len() != 2 => {
-            refuse(left[0], "the left side must be a basis of two words, as in [a*b, b]")
-        }
-        [x, y] => unambiguous([x, y]),
-        _ if is_in_a_and_b => Ok(["a", "b"]),
-        [_, _, third, ..] => {
-            let advice = "only rank 2 is supported, and a product on the left is written x*y";
-            refuse(third, format!("{third} is a third generator: {advice}"))
-        }
-        _ => refuse(left[0], NOT_A_BASIS),
-    }
-}
-
-/// The generators, when only images are given: a and b, x and y, or a pair such as x0 and x1.
-fn conventional<'a>(words: &[&'a str]) -> Parsed<[&'a str; 2]> {
-    let first_letter = |text: &&str| {
-        let skipped = run_length(text.as_bytes(), |x| !x.is_ascii_alphabetic());
-        text.as_bytes().get(skipped).map(u8::to_ascii_lowercase)
-    };
-    if words.iter().any(|text| text.contains(|x| matches!(x, '0'..='9' | '₀'..='₉')))
-        && let [x, y] = names_in(words)?[..]
-        && Key::of(x).is_numbered_like(&Key::of(y))
-        && !x.starts_with(['a', 'b', 'A', 'B'])
-    {
-        return Ok(if Key::of(x) < Key::of(y) { [x, y] } else { [y, x] });
-    }
-    let uses_x_and_y = words.iter().any(|text| matches!(first_letter(text), Some(b'x' | b'y')));
-    Ok(if uses_x_and_y { ["x", "y"] } else { ["a", "b"] })
-}
-
-/// The images of a and b under the map that sends the pair `left` to the pair `right`.
-fn on_generators(
-    left: [Word; 2],
-    [mut x, mut y]: [Word; 2],
+fn from_images(
+    texts: &[&str],
+    layout: &Layout,
     arithmetic: &mut Arithmetic,
-    at: &str,
-) -> Parsed<[Word; 2]> {
-    if left == generators() {
-        return Ok([x, y]);
+) -> Parsed<Endomorphism> {
+    check_variables(&layout.context, texts, &[])?;
+    let (written, is_declared) = of_images(texts, layout)?;
+    let origin = if is_declared { Origin::Declared } else { Origin::Count };
+    let sorted = Sorted::new(&written, origin, layout.at)?;
+    let is_list = matches!(layout.body, Body::List(_));
+    if is_list {
+        check_list(&layout.context, &sorted.order, &sorted.alphabet())?;
     }
-    let Some(folding) = fold(left).filter(|folding| folding.is_onto()) else {
-        return refuse(at, NOT_A_BASIS);
-    };
-    for step in folding.basis.moves() {
-        match *step {
-            Move::Swap => std::mem::swap(&mut x, &mut y),
-            Move::Invert => y = arithmetic.power(&y, -1, at)?,
-            Move::Multiply(k) => {
-                let power = arithmetic.power(&x, k, at)?;
-                y = arithmetic.product(y, power, at)?;
+    let mut images: Vec<_> = sorted.order.iter().zip(sorted.read(texts, arithmetic)?).collect();
+    images.sort_by_key(|entry| entry.0);
+    let images: Vec<Word> = images.into_iter().map(|entry| entry.1).collect();
+    // A word that was wrapped, or a list of words, has more lines than it has letters.
+    let last = b'a' + (images.len() - 1) as u8;
+    let is_unused = || images.iter().all(|x| memchr::memchr2(last, inverse(last), x).is_none());
+    if is_list && !is_declared && images.len() > 2 && !layout.at.contains([',', ';']) && is_unused()
+    {
+        let (rank, name) = (images.len(), &sorted.names[images.len() - 1]);
+        let cause =
+            format!("{rank} lines would be a map of rank {rank}, but {name} does not occur");
+        return refuse(texts[rank - 1], format!("{cause}; write rules, as in a->ab, b->ba"));
+    }
+    Ok(Endomorphism { images, names: sorted.names })
+}
+
+fn inner(
+    text: &str,
+    written: &[String],
+    layout: &Layout,
+    arithmetic: &mut Arithmetic,
+) -> Parsed<Endomorphism> {
+    check_variables(&layout.context, &[text], &[])?;
+    let sorted = Sorted::new(written, Origin::Declared, layout.at)?;
+    let g = word(text, &sorted.alphabet(), arithmetic)?;
+    let images = identity(written.len()).into_iter().map(|x| arithmetic.conjugate(&x, &g, text));
+    Ok(Endomorphism { images: images.collect::<Parsed<_>>()?, names: sorted.names })
+}
+
+fn composite(factors: &[Layout], arithmetic: &mut Arithmetic) -> Parsed<Endomorphism> {
+    // An inner automorphism does not show its generators, so it takes those of another factor.
+    let lead = factors.iter().position(|x| !matches!(x.body, Body::Inner(_))).unwrap_or(0);
+    let shown = endomorphism(&factors[lead], arithmetic)?;
+    let mut images = identity(shown.names.len());
+    for (place, factor) in factors.iter().enumerate().rev() {
+        let map = match factor.body {
+            _ if place == lead => shown.clone(),
+            Body::Inner(text) if factor.context.groups.candidates().is_empty() => {
+                inner(text, &shown.names, factor, arithmetic)?
             }
+            _ => endomorphism(factor, arithmetic)?,
+        };
+        if !map.names.iter().map(|x| Key::of(x)).eq(shown.names.iter().map(|x| Key::of(x))) {
+            return refuse(factor.at, "the maps to compose have different generators");
         }
+        images = arithmetic.substitute(&images, &map.images, factor.at)?;
     }
-    // The moves turn the left side into s·e·s⁻¹, for the stem s and the letter e on each edge.
-    // So x and y define σ(w) = ψ(s·w·s⁻¹). As σ(s) = ψ(s), we have ψ(w) = σ(s)⁻¹·σ(w)·σ(s).
-    let mut sigma: [Word; 4] = Default::default();
-    for (edge, image) in folding.edges().iter().zip([x, y]) {
-        sigma[index(inverse(edge[0]))] = arithmetic.power(&image, -1, at)?;
-        sigma[index(edge[0])] = image;
+    Ok(Endomorphism { images, names: shown.names })
+}
+
+fn from_presentation(
+    names: &[&str],
+    relations: &[Relation],
+    layout: &Layout,
+    arithmetic: &mut Arithmetic,
+) -> Parsed<Endomorphism> {
+    let written = listed(names, "there are two generators named")?;
+    let sorted = Sorted::new(&written, Origin::Declared, layout.at)?;
+    let mut equations = Vec::new();
+    for Relation { left, right } in relations {
+        let texts: Vec<&str> = [*left].into_iter().chain(*right).collect();
+        check_variables(&layout.context, &texts, &[])?;
+        let mut sides = sorted.read(&texts, arithmetic)?.into_iter();
+        equations.push(Equation { left: sides.next().unwrap_or_default(), right: sides.next() });
     }
-    let mut stem = Word::default();
-    for &letter in folding.stem.iter() {
-        arithmetic.append(&mut stem, &sigma[index(letter)], at)?;
-    }
-    let [a, _, b, _] = sigma;
-    if stem.is_empty() {
-        return Ok([a, b]);
-    }
-    Ok([arithmetic.conjugate(&a, &stem, at)?, arithmetic.conjugate(&b, &stem, at)?])
+    let mut names = sorted.names;
+    let (stable, images) = monodromy(&names, &equations, arithmetic, layout.at)?;
+    names.remove(stable);
+    Ok(Endomorphism { images, names })
 }
 
 pub(super) fn endomorphism(layout: &Layout, arithmetic: &mut Arithmetic) -> Parsed<Endomorphism> {
-    let implied = |words: &[&'_ str]| -> Parsed<[String; 2]> {
-        let names = layout.context.generators.map_or_else(|| conventional(words), Ok)?;
-        Ok(names.map(printed))
-    };
-    if let Some(declared) = &layout.context.generators {
-        listed(declared, &[], layout)?;
-    }
-    let written = match &layout.body {
-        Body::Pairs(left, right) if left.len() != right.len() || left.is_empty() => {
-            let (words, images) = (left.len(), right.len());
-            let message = format!("the lists must have two entries each, not {words} and {images}");
-            return refuse(layout.at, message);
-        }
-        Body::Pairs(left, right) if left.iter().all(|text| is_name(text)) => {
-            listed(left, right, layout)?.map(printed)
-        }
-        Body::Pairs(left, _) => occurring(left)?.map(printed),
-        Body::Images(right) if right.len() != 2 => {
-            let (at, count) = (right.get(2).unwrap_or(&layout.at), right.len());
-            let advice = "write a map in rank 2 as in a->ab, b->ba";
-            return refuse(at, format!("expected two images, but found {count}; {advice}"));
-        }
-        Body::Images(right) => implied(right)?,
-        Body::Inner(conjugator) => implied(&[conjugator])?,
-    };
-    if written.iter().any(|name| name == "and") {
-        return refuse(layout.at, "a generator cannot be named \"and\", which separates rules");
-    }
-    let is_ordered = Key::of(&written[0]) < Key::of(&written[1]);
-    let mut names = written;
-    names.rotate_left(usize::from(!is_ordered));
-    let alphabet = Alphabet::new(&names);
-    let mut read = |texts: &[&str]| -> Parsed<[Word; 2]> {
-        if let Some(list) = texts.iter().find(|text| !is_ordered && is_tietze(text)) {
-            let [a, b] = &names;
-            return refuse(list, format!("the numbers are ambiguous unless {a} comes before {b}"));
-        }
-        Ok([word(texts[0], &alphabet, arithmetic)?, word(texts[1], &alphabet, arithmetic)?])
-    };
-    let images = match &layout.body {
-        Body::Pairs(left, right) => on_generators(read(left)?, read(right)?, arithmetic, left[0])?,
-        Body::Images(right) => {
-            let is_generator = |label: &&&str| !label.is_empty() && alphabet.spells(label);
-            if let Some(label) = layout.context.labels.iter().find(is_generator) {
-                return refuse(label, "give each generator its own rule, as in a->ab, b->ba");
+    match &layout.body {
+        Body::Pairs(pairs) => {
+            let sorted = Sorted::new(&of_pairs(pairs, layout)?, Origin::Rules, layout.at)?;
+            check_variables(
+                &layout.context,
+                &[&pairs.left[..], &pairs.right].concat(),
+                &sorted.names,
+            )?;
+            let left = sorted.read(&pairs.left, arithmetic)?;
+            let right = sorted.read(&pairs.right, arithmetic)?;
+            match on_generators(left, right, arithmetic, pairs.left[0])? {
+                Some(images) => Ok(Endomorphism { images, names: sorted.names }),
+                None => refuse(pairs.left[0], NOT_A_BASIS),
             }
-            let mut images = read(right)?;
-            images.rotate_left(usize::from(!is_ordered));
-            images
         }
-        Body::Inner(text) => {
-            let (g, [a, b]) = (word(text, &alphabet, arithmetic)?, generators());
-            [arithmetic.conjugate(&a, &g, text)?, arithmetic.conjugate(&b, &g, text)?]
+        Body::Images(texts) | Body::List(texts) => from_images(texts, layout, arithmetic),
+        Body::Inner(text) => inner(text, &of_inner(text, layout)?, layout, arithmetic),
+        Body::Composite(factors) => composite(factors, arithmetic),
+        Body::Presentation(names, relations) => {
+            from_presentation(names, relations, layout, arithmetic)
         }
-    };
-    Ok(Endomorphism { images: images.into(), names: names.into() })
+    }
 }

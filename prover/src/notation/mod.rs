@@ -1,40 +1,58 @@
 //! Reading and writing maps and words (docs/notation.md).
 //!
 //! A word can be split into letters only once the generators are known, and `a->ab, b->ba` names
-//! the second one late. So there are two passes, and no syntax tree: `layout` finds the stretch
-//! of text that holds each word, and `words` multiplies that stretch out as it reads it.
+//! the second one late. So a text passes through stages, and no syntax tree of a word is built:
+//!
+//! 1. `encoding` and `source` make one text of the bytes.
+//! 2. `session` finds the part that states the map.
+//! 3. `layout` finds the stretch of text that holds each word, and gives a `form`.
+//! 4. `meaning` has `generators` find the names, and `words` multiply each stretch out.
+//! 5. `remarks` looks again at what was passed over.
 
+mod alphabet;
 mod arithmetic;
+mod basis;
 mod calls;
 mod captions;
 mod encoding;
 mod extent;
 mod fault;
 mod form;
+mod generators;
+mod groups;
 mod heads;
 mod layout;
 mod limits;
+mod lists;
 mod meaning;
 mod names;
+mod presentations;
+mod prose;
+mod remarks;
+mod rules;
 mod session;
 mod source;
+mod spelling;
 mod tokens;
+mod torus;
 mod words;
 
 pub(crate) use encoding::decode;
+pub(crate) use spelling::{spell, spell_out};
 
 use crate::endomorphism::Endomorphism;
 use crate::error::{Error, Result};
-use crate::words::letters::index;
 use crate::words::word::Word;
+use alphabet::{Alphabet, Origin};
 use arithmetic::Arithmetic;
 use fault::{Parsed, refuse};
-use names::Alphabet;
+use form::Body;
+use session::Statement;
 use source::Source;
 
 /// Reads a word in the generators with these names.
 pub(crate) fn parse_word(text: &str, names: &[String]) -> Result<Word> {
-    let alphabet = Alphabet::new(names);
+    let alphabet = Alphabet::new(names, Origin::Declared);
     Source::new(text).read(|text| words::word(text, &alphabet, &mut Arithmetic::default()))
 }
 
@@ -51,41 +69,32 @@ impl std::str::FromStr for Endomorphism {
     }
 }
 
+/// The map of one statement. `other_group` is where its session has a group that is not free.
+fn stated(
+    statement: Statement,
+    other_group: Option<&str>,
+    arithmetic: &mut Arithmetic,
+) -> Parsed<Endomorphism> {
+    let layout = layout::layout(statement.text, statement.context)?;
+    if let Some(group) = other_group.filter(|_| !matches!(layout.body, Body::Presentation(..))) {
+        let cause = "this is a presentation, or some group that may not be free";
+        return refuse(group, format!("{cause}; if the map is of a free group, paste it alone"));
+    }
+    let map = meaning::endomorphism(&layout, arithmetic)?;
+    remarks::check(statement.text, &layout, &Alphabet::new(&map.names, Origin::Declared))?;
+    Ok(map)
+}
+
 /// The map that a text states. A session may state it more than once.
 fn map(text: &str) -> Parsed<Endomorphism> {
     let mut arithmetic = Arithmetic::default();
     let session = session::session(text)?;
-    let mut read = |text: &str| -> Parsed<Endomorphism> {
-        meaning::endomorphism(&layout::layout(text, session.generators)?, &mut arithmetic)
-    };
-    let map = read(session.last)?;
+    let at = session.last.text;
+    let map = stated(session.last, session.other_group, &mut arithmetic)?;
     for earlier in session.earlier {
-        if read(earlier)?.images != map.images {
-            return refuse(session.last, "this is a second map; paste only the one that you mean");
+        if stated(earlier, None, &mut arithmetic)?.images != map.images {
+            return refuse(at, "this is a second map; paste only the one that you mean");
         }
     }
     Ok(map)
-}
-
-/// Writes a word with these names for the generators, so that [`parse_word`] reads it back.
-pub(crate) fn spell(letters: &[u8], names: &[String]) -> String {
-    if letters.is_empty() {
-        return "1".into();
-    }
-    if let Some(small) = names::small_letters(names) {
-        let rename = |&x: &u8| small[index(x) / 2] ^ x ^ x.to_ascii_lowercase();
-        return String::from_utf8(letters.iter().map(rename).collect()).expect("letters are ASCII");
-    }
-    let mut text = String::new();
-    for syllable in letters.chunk_by(u8::eq) {
-        text += if text.is_empty() { "" } else { "*" };
-        text += &names[index(syllable[0]) / 2];
-        match (syllable[0].is_ascii_uppercase(), syllable.len()) {
-            (false, 1) => {}
-            (true, 1) => text += "^-1",
-            (false, length) => text += &format!("^{length}"),
-            (true, length) => text += &format!("^-{length}"),
-        }
-    }
-    text
 }

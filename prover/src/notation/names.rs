@@ -1,17 +1,18 @@
-//! The names of generators: how they are written, compared, ordered and found in a word.
+//! The names of generators: how they are written, compared and ordered.
 
 use super::fault::{Parsed, mismatch};
 use super::limits::MAX_NAME_CHARS;
-use super::tokens::{between, command, eat};
+use super::tokens::{between, command, eat, is_among, sees, space};
+use std::collections::HashSet;
 use winnow::Parser;
-use winnow::combinator::{alt, delimited, opt, preceded};
-use winnow::token::{one_of, take_while};
+use winnow::combinator::{alt, delimited, eof, opt, preceded};
+use winnow::token::{any, one_of, take_while};
 
 /// LaTeX's names for the letters from α to ω.
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
     omicron pi rho varsigma sigma tau upsilon phi chi psi omega";
 
-fn greek() -> impl Iterator<Item = (&'static str, char)> {
+pub(super) fn greek() -> impl Iterator<Item = (&'static str, char)> {
     GREEK.split(' ').zip('α'..='ω')
 }
 
@@ -27,12 +28,12 @@ pub(super) fn index<'a>(input: &mut &'a str) -> Parsed<&'a str> {
     alt((preceded(opt('_'), digits()), delimited("_{", digits(), '}'), lowered)).parse_next(input)
 }
 
-fn digit_values(index: &str) -> impl Iterator<Item = u32> {
+pub(super) fn digit_values(index: &str) -> impl Iterator<Item = u32> {
     // Both '0' and '₀' are multiples of 16.
     index.chars().map(|digit| u32::from(digit) % 16)
 }
 
-fn continues_name(x: char) -> bool {
+pub(super) fn continues_name(x: char) -> bool {
     x.is_alphabetic() || x.is_ascii_digit() || x == '_'
 }
 
@@ -51,6 +52,41 @@ pub(super) fn name<'a>(input: &mut &'a str) -> Parsed<&'a str> {
     if text.chars().count() > MAX_NAME_CHARS { mismatch(start) } else { Ok(text) }
 }
 
+/// The name of a letter in a substitution such as `1->12, 2->1`.
+pub(super) fn numeral<'a>(input: &mut &'a str) -> Parsed<&'a str> {
+    take_while(1..=2, '0'..='9').parse_next(input)
+}
+
+pub(super) fn is_numeral(text: &str) -> bool {
+    sees((numeral, eof), text)
+}
+
+pub(super) fn is_name(text: &str) -> bool {
+    sees((name, eof), text)
+}
+
+/// The value of an index. It saturates, since only its order matters then.
+pub(super) fn index_value(index: &str) -> usize {
+    digit_values(index).fold(0, |value, digit| (10 * value + digit as usize).min(1 << 24))
+}
+
+/// The different names and runs of letters in some words, where operators separate them.
+pub(super) fn names_in<'a>(words: &[&'a str]) -> Parsed<Vec<&'a str>> {
+    let (mut found, mut seen) = (Vec::new(), HashSet::new());
+    for mut text in words.iter().copied() {
+        let input = &mut text;
+        while !input.is_empty() {
+            space(input)?;
+            match opt(alt((name, take_while(1.., char::is_alphabetic)))).parse_next(input)? {
+                Some(name) if is_among(name, "Comm Inverse identity") => {}
+                Some(name) => found.extend(seen.insert(name).then_some(name)),
+                None => drop(eat(alt((command.void(), any.void())), input)?),
+            }
+        }
+    }
+    Ok(found)
+}
+
 /// A name as the answer prints it.
 pub(super) fn printed(mut name: &str) -> String {
     let letter = opt(greek_command).parse_next(&mut name).ok().flatten();
@@ -61,9 +97,9 @@ pub(super) fn printed(mut name: &str) -> String {
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Key {
     lowercase: String,
-    stem: String,
+    pub(super) stem: String,
     digits: usize,
-    index: Vec<u32>,
+    pub(super) index: Vec<u32>,
 }
 
 impl Key {
@@ -81,66 +117,23 @@ impl Key {
             .then(|| Self { stem: self.stem.to_uppercase(), ..self.clone() })
     }
 
-    /// Whether the two names differ only in their indices, as x0 and x1 do.
-    pub(super) fn is_numbered_like(&self, other: &Self) -> bool {
-        self.stem == other.stem && self.digits > 0 && other.digits > 0
+    /// The name that this one is the capital of.
+    pub(super) fn small(&self) -> Option<Self> {
+        matches!(self.stem.as_bytes(), [b'A'..=b'Z'])
+            .then(|| Self { stem: self.lowercase.clone(), ..self.clone() })
     }
-}
 
-/// The names as bytes, if each is one small Latin letter.
-pub(super) fn small_letters(names: &[String]) -> Option<Vec<u8>> {
-    let letter = |name: &String| match *name.as_bytes() {
-        [letter @ b'a'..=b'z'] => Some(letter),
-        _ => None,
-    };
-    names.iter().map(letter).collect()
-}
+    /// Whether the name is one letter with or without an index, or one digit.
+    pub(super) fn is_letter(&self) -> bool {
+        self.stem.chars().count() == 1 || self.stem.is_empty() && self.digits == 1
+    }
 
-/// The ways to write the four letters.
-pub(super) struct Alphabet<'a> {
-    pub(super) names: &'a [String],
-    spellings: Vec<(Key, u8)>,
-    /// Whether one stem starts another, so that names side by side could be split in two ways.
-    needs_separators: bool,
-}
-
-impl<'a> Alphabet<'a> {
-    pub(super) fn new(names: &'a [String]) -> Self {
-        let mut spellings: Vec<(Key, u8)> = Vec::new();
-        for (name, letter) in names.iter().zip(b'a'..=b'z') {
-            let key = Key::of(name);
-            spellings.extend(key.capital().map(|key| (key, letter.to_ascii_uppercase())));
-            if let Some((latex, _)) = greek().find(|entry| key.stem.chars().eq([entry.1])) {
-                spellings.push((Key { stem: format!("\\{latex}"), ..key.clone() }, letter));
-            }
-            spellings.push((key, letter));
+    /// Whether the two names would stand together in a list of generators, as b and c, or x1 and x5.
+    pub(super) fn is_beside(&self, other: &Self) -> bool {
+        let letter = |key: &Self| key.stem.parse::<char>().ok().filter(|_| key.digits == 0);
+        match (letter(self), letter(other)) {
+            (Some(x), Some(y)) => u32::from(x).abs_diff(y.into()) == 1,
+            _ => self.stem == other.stem && self.index != other.index,
         }
-        let stems = || spellings.iter().map(|(key, _)| &key.stem);
-        let needs_separators = stems().any(|x| stems().any(|y| x != y && y.starts_with(x)));
-        Self { names, spellings, needs_separators }
-    }
-
-    /// Reads one of `aAbB`, under its name.
-    pub(super) fn letter(&self, input: &mut &str) -> Option<u8> {
-        let first = input.as_bytes().first()?;
-        self.spellings.iter().find_map(|(key, letter)| {
-            if key.stem.as_bytes().first() != Some(first) {
-                return None;
-            }
-            let mut rest = input.strip_prefix(&key.stem)?;
-            let may_have_index = rest.starts_with(|x| matches!(x, '0'..='9' | '_' | '₀'..='₉'));
-            let digits = if may_have_index { index(&mut rest).ok()? } else { "" };
-            let is_cut_short = self.needs_separators && rest.starts_with(continues_name);
-            (digit_values(digits).eq(key.index.iter().copied()) && !is_cut_short).then(|| {
-                *input = rest;
-                *letter
-            })
-        })
-    }
-
-    /// Whether the text is nothing but letters.
-    pub(super) fn spells(&self, mut text: &str) -> bool {
-        while self.letter(&mut text).is_some() {}
-        text.is_empty()
     }
 }

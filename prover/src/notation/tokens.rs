@@ -74,7 +74,7 @@ pub(super) fn rest_of_line<'a>(input: &mut &'a str) -> Parsed<&'a str> {
     Ok(line)
 }
 
-fn comment(input: &mut &str) -> Parsed<()> {
+pub(super) fn comment(input: &mut &str) -> Parsed<()> {
     let start = *input;
     if !eat("/*", input)? {
         return (alt(["#", "%", "//"]), rest_of_line).void().parse_next(input);
@@ -87,7 +87,9 @@ fn comment(input: &mut &str) -> Parsed<()> {
 
 /// A Markdown code fence, with the name of its language.
 fn fence(input: &mut &str) -> Parsed<()> {
-    let language = (take_while(1..16, 'a'..='z'), peek(one_of(['\n', '\r'])));
+    let language =
+        take_while(1..16, 'a'..='z').verify(|x: &str| x.contains(|x| ('d'..'x').contains(&x)));
+    let language = (language, peek(one_of(['\n', '\r'])));
     ("```", opt(language)).void().parse_next(input)
 }
 
@@ -112,12 +114,15 @@ pub(super) fn blank(input: &mut &str) -> Parsed<()> {
 
 /// The prompt on the first line of a command.
 pub(super) fn prompt<'a>(input: &mut &'a str) -> Parsed<&'a str> {
-    alt(["gap>", "sage:", ">>>", "> "]).parse_next(input)
+    let notebook = ("In [", take_while(1..9, '0'..='9'), "]:").take();
+    alt((alt(["gap>", "sage:", ">>>", "> "]), notebook)).parse_next(input)
 }
 
 /// The prompt on the second line of a command.
 pub(super) fn continuation_prompt<'a>(input: &mut &'a str) -> Parsed<&'a str> {
-    alt(["> ", "....:", "... "]).parse_next(input)
+    // Dots alone on a line stand for rules that are left out.
+    let dots = terminated("... ", not((take_while(0.., ' '), one_of(['\n', '\r']))));
+    alt((alt(["> ", "....:", "   ...:"]), dots)).parse_next(input)
 }
 
 fn line_break(input: &mut &str) -> Parsed<()> {
@@ -178,6 +183,25 @@ pub(super) fn times(input: &mut &str) -> Parsed<()> {
         Some('\\') => command_among("cdot times ast").void().parse_next(input),
         _ => mismatch(input),
     }
+}
+
+pub(super) fn left_angle(input: &mut &str) -> Parsed<()> {
+    alt((one_of(['<', '⟨', '\u{2329}', '\u{3008}']).void(), command_among("langle").void()))
+        .parse_next(input)
+}
+
+pub(super) fn right_angle(input: &mut &str) -> Parsed<()> {
+    alt((one_of(['>', '⟩', '\u{232a}', '\u{3009}']).void(), command_among("rangle").void()))
+        .parse_next(input)
+}
+
+/// Refuses dots that stand for what is left out.
+pub(super) fn no_ellipsis(input: &mut &str) -> Parsed<()> {
+    let dots = alt((alt(["..", "…", "⋯", "⋮"]), command_among("dots ldots cdots vdots dotsc")));
+    if sees(dots, input) {
+        return refuse(input, "the dots leave something out; write every generator and image");
+    }
+    Ok(())
 }
 
 /// What stands between a pair of quotation marks.

@@ -9,17 +9,17 @@
 //! exponent = superscript | ("^" | "**") (integer | letter | bracket (integer | product))
 //! ```
 
+use super::alphabet::Alphabet;
 use super::arithmetic::{Arithmetic, allow_length};
 use super::extent::{allow_nesting, bracketed, closing, is_tietze};
 use super::fault::{Parsed, mismatch, refuse};
-use super::names::{Alphabet, index, name, small_letters};
-use super::tokens::{
-    between, command, command_among, eat, is_among, minus, run_length, sees, space, times,
-};
+use super::names::{index, name};
+use super::prose::connective;
+use super::tokens::{between, command, command_among, eat, is_among, minus, sees, space, times};
 use crate::words::letters::inverse;
 use crate::words::word::Word;
 use winnow::Parser;
-use winnow::combinator::{alt, delimited, opt, preceded, terminated};
+use winnow::combinator::{alt, delimited, eof, opt, peek, preceded, terminated};
 use winnow::token::{one_of, take_while};
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
@@ -74,6 +74,11 @@ fn superscript(input: &mut &str) -> Parsed<i64> {
     Ok(decimal(sign == Some('⁻'), digits.chars().filter_map(value)))
 }
 
+/// The identity, as it is asked of a group.
+fn identity_of(input: &mut &str) -> Parsed<()> {
+    (name, alt((".one()", ".identity", "!1"))).void().parse_next(input)
+}
+
 fn starts_exponent(text: &str) -> bool {
     match text.as_bytes() {
         [b'^', ..] | [b'*', b'*', ..] => true,
@@ -82,8 +87,9 @@ fn starts_exponent(text: &str) -> bool {
     }
 }
 
-fn tietze(text: &str) -> Parsed<Word> {
-    if sees(('(', space, '1', space, ')'), text) {
+/// A list of numbers, each for a generator: its place from 1, or its name if names are numbers.
+fn tietze(text: &str, alphabet: &Alphabet) -> Parsed<Word> {
+    if !alphabet.is_numeric && sees(('(', space, '1', space, ')'), text) {
         return refuse(text, "(1) is ambiguous: write 1 for the identity, or [1] for a generator");
     }
     let input = &mut &text[1..];
@@ -91,13 +97,26 @@ fn tietze(text: &str) -> Parsed<Word> {
     space(input)?;
     while !input.starts_with([']', ')']) {
         let at = *input;
-        word.append(match opt(integer).parse_next(input)? {
-            Some(1) => b"a",
-            Some(-1) => b"A",
-            Some(2) => b"b",
-            Some(-2) => b"B",
-            _ => return refuse(at, "a Tietze list in rank 2 holds only 1, -1, 2 and -2"),
-        });
+        let (number, rank) = (opt(integer).parse_next(input)?, alphabet.names.len());
+        let size = number.map(|k| usize::try_from(k.unsigned_abs()).unwrap_or(usize::MAX));
+        let place = match size {
+            Some(size) if alphabet.is_numeric => {
+                alphabet.names.iter().position(|x| x.parse() == Ok(size))
+            }
+            _ => size.and_then(|size| size.checked_sub(1)).filter(|&place| place < rank),
+        };
+        let Some(letter) = place.map(|place| b'a' + place as u8) else {
+            return match size {
+                Some(size) if alphabet.is_numeric => refuse(at, alphabet.lacks(&size.to_string())),
+                _ => refuse(
+                    at,
+                    format!(
+                        "a Tietze list in rank {rank} holds numbers from 1 to {rank}, and their negatives"
+                    ),
+                ),
+            };
+        };
+        word.append(&[if at.starts_with(['-', '−']) { inverse(letter) } else { letter }]);
         allow_length(word.len(), at)?;
         space(input)?;
         if !eat((',', space), input)? && !input.starts_with([']', ')']) {
@@ -105,6 +124,25 @@ fn tietze(text: &str) -> Parsed<Word> {
         }
     }
     Ok(word)
+}
+
+/// Whether the text is a name of the identity, and not a word.
+fn names_identity(text: &str, alphabet: &Alphabet) -> Parsed<bool> {
+    if !is_among(text, IDENTITIES) {
+        return Ok(false);
+    }
+    let is_word = alphabet.spells(text);
+    let is_next_letter = alphabet.names.len() > 2 && ["d", "f"].iter().any(|x| alphabet.spells(x));
+    if !is_word && text == "e" && is_next_letter {
+        return refuse(text, alphabet.lacks("e") + "; write 1 for the identity");
+    }
+    if is_word && text.len() > "id".len() && text.is_ascii() && alphabet.is_latin() {
+        return refuse(
+            text,
+            format!("{text} is a word in these generators too; write 1, or use *"),
+        );
+    }
+    Ok(!is_word)
 }
 
 /// Reads the whole text as one word. No text at all is the identity.
@@ -115,23 +153,26 @@ pub(super) fn word(
 ) -> Parsed<Word> {
     let input = &mut text;
     space(input)?;
-    if input.is_empty()
-        || is_among(input.trim_end(), IDENTITIES) && !alphabet.spells(input.trim_end())
-    {
+    if input.is_empty() || names_identity(input.trim_end(), alphabet)? {
         return Ok(Word::default());
     }
-    if is_tietze(input) {
-        return tietze(input);
+    // Sage makes an element from a list as F([1, 2]).
+    if let Ok((_, list)) =
+        delimited((one_of('A'..='Z'), peek("([")), bracketed, eof).parse_peek(input)
+        && is_tietze(list)
+    {
+        return tietze(list, alphabet);
     }
-    let small_letters = small_letters(alphabet.names);
-    let mut reader = Reader { alphabet, small_letters, arithmetic, depth: 0 };
+    if is_tietze(input) {
+        return tietze(input, alphabet);
+    }
+    let mut reader = Reader { alphabet, arithmetic, depth: 0 };
     let word = reader.product(input)?;
     if input.is_empty() { Ok(word) } else { reader.unexpected(input) }
 }
 
 struct Reader<'r> {
     alphabet: &'r Alphabet<'r>,
-    small_letters: Option<Vec<u8>>,
     arithmetic: &'r mut Arithmetic,
     /// How many brackets are open.
     depth: usize,
@@ -164,25 +205,48 @@ impl Reader<'_> {
                 space(input)?;
             } else if divided {
                 return refuse(at, "u/vw is ambiguous: write u/(vw) or u/v*w");
-            } else if input.starts_with('1') {
-                return self.unexpected(input);
+            } else {
+                self.check_gap(between(at, input), input)?;
             }
+        }
+    }
+
+    /// Refuses what comes after a factor with no operator, if it may not be another factor.
+    fn check_gap(&self, factor: &str, next: &str) -> Parsed<()> {
+        if next.starts_with('1') && !self.alphabet.is_numeric {
+            return self.unexpected(next);
+        }
+        let gap = &factor[factor.trim_end_matches([' ', '\t', '&']).len()..];
+        if gap.contains('&') && !factor.contains("\\\\") {
+            return refuse(next, "the & before this may end a cell of a table; write a->ab, b->ba");
+        }
+        if gap.is_empty() {
+            return Ok(());
+        }
+        match connective(next).filter(|word| self.alphabet.place(word).is_none()) {
+            Some(word) => {
+                let advice = "remove what is not part of the map, or write a product with *";
+                refuse(next, format!("\"{word}\" is taken for English; {advice}"))
+            }
+            None => Ok(()),
         }
     }
 
     /// Multiplies by a run of one-byte letters, many at a time. It leaves the last one, which
     /// may have an exponent.
     fn run(&mut self, input: &mut &str, product: &mut Word) -> Parsed<()> {
-        let Some(&[first, second]) = self.small_letters.as_deref() else { return Ok(()) };
-        let is_letter = |x: u8| (x | 32 == first) | (x | 32 == second);
         let bytes = input.as_bytes();
-        if !bytes.get(1).is_some_and(|&x| is_letter(x)) || self.function_name(input).is_some() {
+        let length = match bytes.get(1) {
+            Some(x) if x.is_ascii_alphanumeric() => {
+                self.alphabet.run_length(bytes).saturating_sub(1)
+            }
+            _ => 0,
+        };
+        if length == 0 || self.function_name(input)?.is_some() {
             return Ok(());
         }
-        let length = run_length(bytes, is_letter).saturating_sub(1);
-        let rename = |&x: &u8| x ^ if x | 32 == first { first ^ b'a' } else { second ^ b'b' };
         for block in bytes[..length].chunks(BLOCK) {
-            product.append(&Word::reduce(block.iter().map(rename).collect()));
+            product.append(&Word::reduce(self.alphabet.translate(block)));
             allow_length(product.len(), input)?;
         }
         *input = &input[length..];
@@ -233,6 +297,9 @@ impl Reader<'_> {
         let padded = || delimited(space, integer, space);
         let enclosed = (delimited('{', padded(), '}'), delimited('(', padded(), ')'));
         if let Some(k) = opt(alt((integer, alt(enclosed)))).parse_next(input)? {
+            if self.alphabet.is_numeric && k.abs() > 9 && !at.starts_with(['{', '(']) {
+                return refuse(at, "the exponent may end at any digit: write 1^(12) or 1^1*2");
+            }
             return Ok(Exponent::Integer(k));
         }
         if sees((opt(one_of(['{', '('])), minus), at) {
@@ -292,19 +359,41 @@ impl Reader<'_> {
         }
     }
 
-    /// The name of the function that the text starts by calling, unless generators spell it.
-    fn function_name<'a>(&self, text: &'a str) -> Option<&'a str> {
+    /// The name of the function that the text starts by calling, unless it is a product.
+    fn function_name<'a>(&self, text: &'a str) -> Parsed<Option<&'a str>> {
         if !text.starts_with(['C', 'I', 'O']) {
-            return None;
+            return Ok(None);
         }
         let names = ["Comm", "Inverse", "Identity", "Id", "One"];
-        let (_, function) = terminated(alt(names), (space, '(')).parse_peek(text).ok()?;
-        (!self.alphabet.spells(function)).then_some(function)
+        let Ok((rest, function)) = terminated(alt(names), (space, '(')).parse_peek(text) else {
+            return Ok(None);
+        };
+        let argument = delimited(space, name, (space, ')')).parse_peek(rest).map(|found| found.1);
+        let is_group = argument.as_ref().is_ok_and(|name| name.starts_with(char::is_uppercase));
+        let is_word = argument.is_ok_and(|name| self.alphabet.spells(name));
+        let may_be_call = match function {
+            "Comm" | "Inverse" | "One" => true,
+            _ => is_group || !is_word,
+        };
+        let takes_group = !["Comm", "Inverse"].contains(&function);
+        let may_be_product =
+            self.alphabet.spells(function) && (is_word || !takes_group || !is_group);
+        match (may_be_call, may_be_product) {
+            (_, true) if takes_group && !is_group => Ok(None),
+            (true, false) => Ok(Some(function)),
+            (true, true) => {
+                let advice = "write 1, [u, v] or u^-1 for the function, or use * in the product";
+                refuse(text, format!("{function} is a word in these generators too: {advice}"))
+            }
+            (false, _) => {
+                refuse(text, format!("{function} of a word is ambiguous: write the word, or 1"))
+            }
+        }
     }
 
     fn atom(&mut self, input: &mut &str) -> Parsed<Value> {
         let at = *input;
-        if let Some(function) = self.function_name(at) {
+        if let Some(function) = self.function_name(at)? {
             (function, space).parse_next(input)?;
             return match function {
                 "Comm" => self.commutator(input).map(Value::Word),
@@ -315,17 +404,18 @@ impl Reader<'_> {
                 _ => bracketed(input).map(|_| Value::Word(Word::default())),
             };
         }
-        if let Some(letter) = self.alphabet.letter(input) {
+        let is_asked = matches!(at.as_bytes().get(1), Some(b'.' | b'!')) && sees(identity_of, at);
+        if !is_asked && let Some(letter) = self.alphabet.letter(input) {
             return Ok(Value::Syllable(letter, 1));
         }
         let printed = ("<identity", opt(" ..."), '>').void();
-        let asked = (name, alt((".one()", ".identity", "!1"))).void();
         let one = take_while(1.., '0'..='9').verify(|digits: &str| digits == "1").void();
         let word = match at.chars().next() {
             Some('(') => self.enclosed(input, Self::entries)?.0,
             Some('[') => self.commutator(input)?,
             Some('{') => return self.enclosed(input, Self::factor),
-            _ if eat(alt((one, printed, asked)), input)? => Word::default(),
+            _ if self.alphabet.is_numeric && sees(integer, at) => return self.unexpected(at),
+            _ if eat(alt((one, printed, identity_of)), input)? => Word::default(),
             _ if eat((command_among("bar overline"), space), input)? => {
                 let value = match self.alphabet.letter(input) {
                     Some(letter) => Value::Syllable(letter, 1),
@@ -349,12 +439,18 @@ impl Reader<'_> {
             "a number needs a ^ before it; if superscripts were lost in pasting, write them as \
              in {a}^-1*{b}^2"
         );
-        let unknown =
-            |name: &str| format!("{name} is not a generator: the generators are {a} and {b}");
+        let unknown = |name: &str| self.alphabet.lacks(name);
         let mut after_name = at;
         let message = match opt(name).parse_next(&mut after_name)? {
+            _ if self.alphabet.is_numeric && at.starts_with(|x: char| x.is_ascii_digit()) => {
+                let is_long = names.iter().any(|name| name.len() > 1);
+                unknown(
+                    take_while(1..=if is_long { 9 } else { 1 }, '0'..='9')
+                        .parse_next(&mut { at })?,
+                )
+            }
             _ if sees(integer, at) => lost,
-            _ if self.small_letters.is_some() && at.starts_with(char::is_alphabetic) => {
+            _ if self.alphabet.is_latin() && at.starts_with(char::is_alphabetic) => {
                 let (letter, rest) = at.split_at(at.ceil_char_boundary(1));
                 if self.alphabet.spells(letter) && sees(integer, rest) {
                     return refuse(rest, lost);

@@ -3,7 +3,7 @@
 use super::folder::{HEADER, certificate_name};
 use super::list::Row;
 use crate::error::{Error, Result};
-use crate::notation::spell;
+use crate::notation::spell_out;
 use fixcert_checker::certificate::{Claim, Torus};
 use fixcert_checker::{Verdict, Word};
 
@@ -22,7 +22,7 @@ pub(super) struct Answer {
 
 /// The columns from `a` to `twisted`, with these names for the generators.
 fn statements(verdict: &Verdict, names: &[String]) -> [String; STATEMENT_COLUMNS] {
-    let word = |word: &Word| spell(word.letters(), names);
+    let word = |word: &Word| spell_out(word.letters(), names);
     let words = |words: &[Word], if_none: &str| match words {
         [] => if_none.into(),
         _ => words.iter().map(word).collect::<Vec<String>>().join(", "),

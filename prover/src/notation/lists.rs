@@ -1,0 +1,131 @@
+//! Maps that are written as lists: two with an arrow between them, or the images alone.
+
+use super::extent::{bracketed, is_list, is_tietze, items, list};
+use super::fault::{Parsed, refuse};
+use super::form::{Body, Context};
+use super::heads::map_name;
+use super::names::{is_name, name};
+use super::prose::{NOT_A_MAP, check_list, names_relations};
+use super::tokens::{arrow, assignment, blank, eat, sees, space};
+use winnow::Parser;
+use winnow::combinator::{alt, eof, peek, terminated};
+use winnow::token::{one_of, take_till};
+
+const WRITE_RULES: &str = "write rules, as in a->ab, b->ba";
+
+/// `[a, b] -> [ab, ba]`, or `ψ(a, b) = (ab, ba)`.
+pub(super) fn lists<'a>(input: &mut &'a str) -> Parsed<Body<'a>> {
+    let sign = || (space, alt((arrow, assignment)), space);
+    eat((map_name, blank), input)?;
+    peek((bracketed, sign(), one_of(['[', '(']))).parse_next(input)?;
+    (terminated(list, sign()), list).map(|(left, right)| Body::pairs(left, right)).parse_next(input)
+}
+
+/// The text between each item and the next.
+fn gaps<'a>(text: &'a str, items: &[&'a str]) -> Vec<&'a str> {
+    let offset = |item: &str| item.as_ptr().addr() - text.as_ptr().addr();
+    items.windows(2).map(|x| &text[offset(x[0]) + x[0].len()..offset(x[1])]).collect()
+}
+
+/// Refuses words that are set out as a table or as several maps, which only look like one list.
+fn check_rows(text: &str, words: &[&str]) -> Parsed<()> {
+    let gaps = gaps(text, words);
+    let separator = |gap: &str| gap.chars().find(|x| [',', ';'].contains(x));
+    if let Some(place) = gaps.iter().position(|gap| separator(gap) != separator(gaps[0])) {
+        let advice = "give one map, with commas between its images; `prover batch` reads a list";
+        return refuse(words[place + 1], format!("this may be a second map: {advice}"));
+    }
+    let is_row = |word: &&str| sees((name, ' ', blank, take_till(1.., ' '), eof), word);
+    let is_in_lines = gaps.first().is_some_and(|gap| separator(gap).is_none());
+    let has_operator = |word: &&str| word.contains(['*', '·']);
+    let is_table = is_in_lines && words.iter().all(|word| is_row(word) && !has_operator(word));
+    match words.iter().find(|word| is_table || word.contains('\t')) {
+        Some(row) => {
+            refuse(row, format!("this may be a product or a row of a table; {WRITE_RULES}"))
+        }
+        None => Ok(()),
+    }
+}
+
+/// The words in a list of lists, unless they may be commutators as well.
+fn nested_lists<'a>(words: &[&'a str]) -> Parsed<Option<Body<'a>>> {
+    if words.len() < 2 || !words.iter().all(|word| is_list(word) && !is_tietze(word)) {
+        return Ok(None);
+    }
+    let Ok(lists) = words.iter().map(|&(mut x)| list(&mut x)).collect::<Parsed<Vec<_>>>() else {
+        return Ok(None);
+    };
+    let is_square = words.iter().all(|word| word.starts_with('['));
+    let is_pair = |list: &Vec<&str>| list.len() == 2 && (is_square || is_name(list[0]));
+    match &lists[..] {
+        [left, right] if left.len() > 2 => Ok(Some(Body::pairs(left.clone(), right.clone()))),
+        _ if lists.iter().all(is_pair) => {
+            let advice =
+                "write [a, b] -> [u, v] for images, or a->[u, v], b->[w, z] for commutators";
+            let count = if lists.len() == 2 { "two" } else { "these" };
+            refuse(words[0], format!("{count} lists of words are ambiguous: {advice}"))
+        }
+        _ => Ok(None),
+    }
+}
+
+/// Refuses a list that a command printed, unless the command asks for images.
+fn check_command(command: &str, at: &str) -> Parsed<()> {
+    let is_applied = ["Image", "->", " for "].iter().any(|sign| command.contains(sign));
+    let lowercase = command.to_lowercase();
+    if lowercase.contains("relat") {
+        return refuse(at, NOT_A_MAP);
+    }
+    let mut value = command;
+    let variable = terminated(name, (blank, alt((assignment, ';'.void(), eof.void())), space));
+    if let Ok(variable) = { variable }.parse_next(&mut value) {
+        if names_relations(variable) {
+            return refuse(at, NOT_A_MAP);
+        }
+        check_list(&[variable])?;
+    } else {
+        value = command;
+    }
+    if value.is_empty() || value.starts_with('[') || is_applied && !lowercase.contains("preimage") {
+        return Ok(());
+    }
+    refuse(at, "the last command does not say that this is a map; end with the one that prints it")
+}
+
+/// Images with no left sides: `ab, ba` or `[ab, ba]`.
+pub(super) fn images<'a>(input: &mut &'a str, context: &Context<'a>) -> Parsed<Body<'a>> {
+    let at = *input;
+    if let Some(command) = context.command {
+        check_command(command, at)?;
+    }
+    let mut words = items(input)?;
+    let last = words.last().copied().unwrap_or(input);
+    if sees(arrow, input) {
+        let advice = "to give a map on another basis, write [a*b, b] -> [a, b]";
+        return refuse(
+            last,
+            format!("expected the name of a generator before the arrow; {advice}"),
+        );
+    }
+    if sees(assignment, input) {
+        let torus = "⟨a, t | t^-1 a t = a^2⟩";
+        let advice = format!("write a rule as ψ(a) = ab, or relations in a presentation, {torus}");
+        return refuse(
+            last,
+            format!("expected a generator or a caption before the sign; {advice}"),
+        );
+    }
+    context.captions.iter().try_for_each(|caption| check_list(&caption.words))?;
+    match words[..] {
+        [mut only] if is_list(only) => words = list(&mut only)?,
+        [] => {}
+        [only] => {
+            return refuse(only, format!("expected a map, but this is one word; {WRITE_RULES}"));
+        }
+        _ => check_rows(at, &words)?,
+    }
+    if words.is_empty() {
+        return refuse(at, "expected a map such as a->ab, b->ba");
+    }
+    Ok(nested_lists(&words)?.unwrap_or(Body::List(words)))
+}
