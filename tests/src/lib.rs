@@ -8,6 +8,7 @@ pub mod families;
 #[path = "../../checker/tests/suite/forgeries/mod.rs"]
 pub mod forgeries;
 pub mod free;
+pub mod general;
 pub mod lies;
 pub mod oracle;
 pub mod planted;

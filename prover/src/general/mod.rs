@@ -4,6 +4,7 @@ pub(crate) mod bound;
 mod claims;
 pub(crate) mod factor;
 mod fixed;
+pub(crate) mod flow;
 mod growth;
 mod shorten;
 mod stable;

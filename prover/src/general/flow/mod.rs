@@ -1,0 +1,105 @@
+//! The flow: an ending for each ray (docs/development/flow-search.md).
+
+mod forest;
+mod gamma;
+mod pieces;
+mod runs;
+
+pub(crate) use forest::{Forest, Tree};
+pub(crate) use gamma::{Gamma, Ray};
+
+use super::bound::Injection;
+use super::growth::{Growth, Reach, Wanted};
+use crate::effort::Effort;
+use crate::error::Result;
+use crate::words::letters::{index, letter};
+use fixcert_checker::general_certificate::{Ending, Flow};
+use pieces::Tail;
+
+/// No search is tried at a level above this. The limit on work comes long before.
+const MAX_LEVEL: u32 = 12;
+
+struct Search<'a> {
+    map: &'a Injection,
+    effort: &'a Effort,
+    growth: Growth<'a>,
+    /// The number of each letter that doubles by itself, as all do in a long random map.
+    letters: Vec<Option<u32>>,
+    flow: Flow,
+    /// The rays that end in pieces, by number. Later pieces may ask more of them.
+    tails: Vec<(usize, Tail)>,
+}
+
+impl<'a> Search<'a> {
+    /// The ending that needs no search, if the ray is at one.
+    fn plain_ending(&self, ray: &Ray) -> Option<Ending> {
+        if ray.length == 0 {
+            Some(Ending::Rest)
+        } else if ray.repeats {
+            Some(Ending::Repeat)
+        } else {
+            self.letters[index(*ray.label.last()?)].map(Ending::Doubling)
+        }
+    }
+
+    /// Follows a ray for ever longer, and between the stretches looks ever harder for an ending.
+    fn ending(&mut self, gamma: &mut Gamma<'a>, ray: &mut Ray<'a>) -> Result<(usize, Ending)> {
+        let (mut level, mut stretch) = (0, 2 * self.map.bound + 16);
+        loop {
+            // While short states still come, the ray may well end by itself.
+            while ray.label.len() < ray.last_vertex.1 + ray.last_vertex.1 / 2 + stretch {
+                if let Some(ending) = self.plain_ending(ray) {
+                    return Ok((ray.label.len(), ending));
+                }
+                gamma.step(ray)?;
+                self.effort.room(24 * ray.label.len())?;
+            }
+            if let Some(ending) = self.plain_ending(ray) {
+                return Ok((ray.label.len(), ending));
+            }
+            if let Some((number, place)) = self.growth.first_in(&ray.label)? {
+                return Ok((place.end, Ending::Doubling(number)));
+            }
+            if let Some(mut tail) =
+                pieces::describe(self.map, ray, level, &mut self.flow, self.effort)?
+            {
+                // Up to its ending the ray may still meet another.
+                tail.advance(&self.flow, self.map.bound, self.effort)?;
+                (ray.label.len()..tail.steps).try_for_each(|_| gamma.step(ray))?;
+                self.tails.push((self.flow.rays.len(), tail));
+                return Ok((0, Ending::Rest));
+            }
+            let reach = Reach::level(self.map, level);
+            if let Some((number, place)) = self.growth.find(&ray.label, reach)? {
+                return Ok((place.end, Ending::Doubling(number)));
+            }
+            (level, stretch) = ((level + 1).min(MAX_LEVEL), 2 * ray.label.len());
+        }
+    }
+}
+
+/// The evidence for the rule `flow`, and a graph that holds Γ and has the same answers.
+pub(crate) fn flow<'a>(map: &'a Injection, effort: &'a Effort) -> Result<(Flow, Gamma<'a>)> {
+    let mut growth = Growth::new(map, Wanted::Doubles, effort);
+    let mut letters = vec![None; map.signed.len()];
+    for (place, image) in map.signed.iter().enumerate() {
+        if image.len() > 4 * map.bound + 32 {
+            letters[place] =
+                growth.find(&[letter(place)], Reach::level(map, 0))?.map(|found| found.0);
+        }
+    }
+    let mut search =
+        Search { map, effort, growth, letters, flow: Flow::default(), tails: Vec::new() };
+    let gamma = Gamma::build(map, effort, |gamma, ray| {
+        let (steps, ending) = search.ending(gamma, ray)?;
+        search.flow.rays.push((steps as u32, ending));
+        Ok(())
+    })?;
+    let Search { mut flow, growth, tails, .. } = search;
+    for (number, mut tail) in tails {
+        tail.advance(&flow, map.bound, effort)?;
+        flow.rays[number] = (tail.steps as u32, Ending::Pieces(tail.junction, tail.path.into()));
+    }
+    flow.words = growth.list;
+    Ok((flow, gamma))
+}

@@ -1,0 +1,135 @@
+//! Runs wᵐ in a word, and what φ does to the place one letter before the right end of a run.
+//!
+//! A run lies on an axis in the tree, and φ sends axes to axes. So that place can be followed
+//! exactly, where the nearest point to its image would drift through the word.
+
+use crate::effort::Effort;
+use crate::error::Result;
+use crate::general::bound::Injection;
+use crate::words::letters::{common_prefix, common_suffix};
+use crate::words::word::Word;
+use std::ops::Range;
+
+/// A stretch of a word that has a period, and cannot be extended.
+pub(super) struct Run {
+    pub(super) place: Range<usize>,
+    pub(super) period: usize,
+}
+
+/// The runs of at least `periods` ≥ 2 periods and two letters more, by their right ends.
+pub(super) fn runs(word: &[u8], periods: usize) -> Vec<Run> {
+    let mut runs: Vec<Run> = Vec::new();
+    for period in 1..=word.len() / periods {
+        let mut at = 0;
+        while at + period < word.len() {
+            if word[at] == word[at + period] {
+                let start = at - common_suffix(&word[..at], &word[..at + period]);
+                at += common_prefix(&word[at..], &word[at + period..]);
+                let is_long = at + period - start >= periods * period + 2;
+                if is_long && Word::of(&word[start..start + period]).root().len() == period {
+                    runs.push(Run { place: start..at + period, period });
+                }
+            }
+            at += period;
+        }
+    }
+    runs.sort_by_key(|run| (run.place.end, run.period));
+    runs
+}
+
+/// How many first letters a word shares with www….
+pub(super) fn along(word: &[u8], w: &[u8]) -> usize {
+    match common_prefix(word, w) {
+        shared if shared < w.len() => shared,
+        _ => w.len() + common_prefix(&word[w.len()..], word),
+    }
+}
+
+/// The first letters of www….
+pub(super) fn repeated(w: &[u8], length: usize) -> Vec<u8> {
+    w.iter().copied().cycle().take(length).collect()
+}
+
+/// A place inside a run, seen from there.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Cut {
+    /// The way back.
+    pub(super) behind: Word,
+    /// The next period.
+    pub(super) period: Word,
+    /// The way on.
+    pub(super) ahead: Word,
+}
+
+/// The period and the correction at a cut and at each of its images. After the last comes the one
+/// with the number `again`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Orbit {
+    pub(super) stages: Vec<[Word; 2]>,
+    pub(super) again: usize,
+}
+
+impl Orbit {
+    /// The orbit of the cut's image.
+    pub(super) fn next(&self) -> Self {
+        let mut stages = self.stages.clone();
+        stages.rotate_left(1);
+        stages.truncate(stages.len() - self.again.min(1));
+        Self { stages, again: self.again.saturating_sub(1) }
+    }
+}
+
+impl Cut {
+    /// The image of the cut and the correction that leads to it, unless the run is lost. Only
+    /// `context` letters are kept on each side of the run.
+    fn image(
+        &self,
+        map: &Injection,
+        context: usize,
+        effort: &Effort,
+    ) -> Result<Option<(Self, Word)>> {
+        let (period, ahead) = (map.apply(&self.period, effort)?, map.apply(&self.ahead, effort)?);
+        let [stem, forwards, unstem] = period.cyclic_reduction();
+        let (from_axis, backwards) = (Word::product(&[unstem, &ahead]), Word::inverse_of(forwards));
+        let on_axis = match along(&from_axis, forwards) {
+            0 => repeated(&backwards, along(&from_axis, &backwards) + 1),
+            exit => repeated(forwards, exit - 1),
+        };
+        let correction = Word::product(&[stem, &on_axis]);
+        let undo = correction.inverse();
+        let mut behind = Word::product(&[&undo, &map.apply(&self.behind, effort)?]);
+        let (period, mut ahead) = (period.conjugate(&undo), Word::product(&[&undo, &ahead]));
+        let run = along(&behind, &period.inverse());
+        let is_kept = run > 0 && run < behind.len() && ahead.len() > 1;
+        behind.letters_mut().truncate(run + context);
+        ahead.letters_mut().truncate(context);
+        Ok(is_kept.then_some((Self { behind, period, ahead }, correction)))
+    }
+
+    /// The orbit of the cut, if within this many steps it becomes periodic while its run grows.
+    pub(super) fn orbit(
+        &self,
+        map: &Injection,
+        steps: usize,
+        context: usize,
+        effort: &Effort,
+    ) -> Result<Option<Orbit>> {
+        let (mut cut, mut stages, mut lengths) = (self.clone(), Vec::new(), Vec::new());
+        for _ in 0..steps {
+            effort.spend(400)?;
+            let Some((image, correction)) = cut.image(map, context, effort)? else {
+                return Ok(None);
+            };
+            lengths.push(along(&cut.behind, &cut.period.inverse()));
+            stages.push([std::mem::replace(&mut cut, image).period, correction]);
+        }
+        let repeats_from = |start: usize, p: usize| stages[start..steps - p] == stages[start + p..];
+        let Some(p) = (1..=steps / 4).find(|&p| repeats_from(steps / 2, p)) else {
+            return Ok(None);
+        };
+        let again = (0..steps / 2).find(|&start| repeats_from(start, p)).unwrap_or(steps / 2);
+        let grows = (steps / 2..steps - p).all(|k| lengths[k] < lengths[k + p]);
+        stages.truncate(again + p);
+        Ok(grows.then_some(Orbit { stages, again }))
+    }
+}
