@@ -5,6 +5,7 @@ use super::fault::{Parsed, mismatch, refuse};
 use super::form::{Body, Context};
 use super::groups::{Group, Groups, group};
 use super::names::name;
+use super::prose::{NOT_A_MAP, presented};
 use super::tokens::{arrow, blank, eat, is_among, sees, space};
 use winnow::Parser;
 use winnow::combinator::{alt, delimited, eof, not, opt, peek, preceded, terminated};
@@ -73,7 +74,11 @@ fn group_in<'a>(text: &'a str, groups: &mut Groups<'a>) -> Parsed<Group<'a>> {
     }
     let of_map = (alt(["Source", "Range"]), bracketed).void();
     if !sees((alt((of_map, name.void())), whole()), text) {
-        return refuse(text, "expected a free group, or a variable for one");
+        let cause = presented(text)
+            .map_or("expected a free group, or a variable for one".into(), |_| {
+                format!("{NOT_A_MAP} of a free group")
+            });
+        return refuse(text, cause);
     }
     Ok(groups.lookup(text).unwrap_or_default())
 }

@@ -5,7 +5,7 @@ use super::fault::{Parsed, mismatch};
 use super::form::Caption;
 use super::groups::{Group, Groups, declared, group, group_name};
 use super::names::index;
-use super::presentations::starts_presentation;
+use super::presentations::{group_label, starts_presentation};
 use super::tokens::{
     arrow, assignment, between, blank, command, command_among, eat, is_among, margin, sees, times,
 };
@@ -53,6 +53,9 @@ fn mention<'a>(input: &mut &'a str, last: &str, groups: &mut Groups<'a>) -> Pars
 /// Prose that ends in a colon, an equals sign or "by", or that a presentation follows.
 pub(super) fn caption<'a>(input: &mut &'a str, groups: &mut Groups<'a>) -> Parsed<Caption<'a>> {
     let start = *input;
+    if let Some(text) = opt(group_label).parse_next(input)? {
+        return Ok(Caption { text, words: text.split_whitespace().collect() });
+    }
     let (mut words, mut mentioned): (Vec<&str>, _) = (Vec::new(), Vec::new());
     let mut follows_comma = false;
     for _ in 0..MAX_PROSE {

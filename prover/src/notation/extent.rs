@@ -139,7 +139,12 @@ pub(super) fn items<'a>(input: &mut &'a str) -> Parsed<Vec<&'a str>> {
             return Ok(items);
         }
         allow_rank(items.len() + 1, input)?;
-        items.push(item(input)?);
+        let start = *input;
+        let found = item(input)?;
+        if input.len() == start.len() {
+            return Ok(items);
+        }
+        items.push(found);
         space(input)?;
         eat(one_of([',', ';']), input)?;
     }
@@ -163,6 +168,9 @@ fn entries(mut inside: &str) -> Parsed<Vec<&str>> {
         allow_rank(entries.len() + 1, input)?;
         entries.push(item(input)?);
         space(input)?;
+        if sees(arrow, input) {
+            return refuse(input, "this arrow is inside a list; give one map at a time");
+        }
         if !input.is_empty() && !eat((',', space), input)? {
             return refuse(input, "expected a comma, or the end of the list");
         }

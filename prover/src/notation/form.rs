@@ -51,6 +51,8 @@ pub(super) struct Context<'a> {
     pub(super) captions: Vec<Caption<'a>>,
     /// The command that printed the body.
     pub(super) command: Option<&'a str>,
+    /// Whether the body is a command itself.
+    pub(super) is_typed: bool,
     /// The variables that commands have set to something unread.
     pub(super) variables: Vec<&'a str>,
     pub(super) layers: usize,

@@ -41,7 +41,7 @@ fn unambiguous(names: &[&str]) -> Parsed<()> {
 
 /// The generators, from a list of their names. `repeated` starts the error for one that is there
 /// twice.
-pub(super) fn listed(names: &[&str], repeated: &str) -> Parsed<Vec<String>> {
+fn listed(names: &[&str], repeated: &str) -> Parsed<Vec<String>> {
     let keys: Vec<Key> = names.iter().map(|name| Key::of(name)).collect();
     for (place, (key, name)) in keys.iter().zip(names).enumerate() {
         if keys[..place].contains(key) {
@@ -186,8 +186,9 @@ fn numbered(words: &[&str], rank: usize, mut first: Option<usize>) -> Parsed<Opt
     let (Some(&(least, _)), Some(&(most, _))) = (found.first(), found.last()) else {
         return Ok(None);
     };
-    // With these stems, the numbers are more likely to be exponents that pasting has lowered.
-    if ["a", "b", "A", "B"].contains(&&*stem) && (rank < 3 || least > 1) {
+    // After a word in a, b, …, the numbers are more likely to be exponents that pasting has lowered.
+    let is_word = stem.bytes().all(|x| (x | 32).wrapping_sub(b'a') < rank.max(2) as u8);
+    if is_word && (stem.len() > 1 || rank < 3 || least > 1) {
         return Ok(None);
     }
     if found.len() == rank && (rank == 2 || most - least < rank) {
@@ -246,6 +247,14 @@ pub(super) fn of_images(images: &[&str], layout: &Layout) -> Parsed<(Vec<String>
         return Ok((conventional(images, images.len(), first)?, false));
     }
     Ok((listed(&group.names, "there are two generators named")?, true))
+}
+
+/// The generators of a presentation, which its relations may call F.1, F.2 and so on.
+pub(super) fn of_presentation(names: &[&str], words: &[&str]) -> Parsed<Vec<String>> {
+    if !names[0].contains('.') && numbered_stem(words)?.is_some_and(|stem| stem.ends_with('.')) {
+        return conventional(words, names.len(), None);
+    }
+    listed(names, "there are two generators named")
 }
 
 /// The generators of an inner automorphism. Its conjugator does not tell the rank, so with no

@@ -148,6 +148,14 @@ pub(super) fn declared(text: &str) -> Parsed<Group<'_>> {
         (None, []) => Group::default(),
         // The X of F(X) is a set, and the n of FreeGroup(n) a number.
         (None, [_]) if is_among(text.trim(), "n N r k A S X") => Group::default(),
+        // This is one name to Sage, and was a list of letters to train_track.
+        (None, [name])
+            if name.len() > 1
+                && name.bytes().all(|x| x.is_ascii_lowercase())
+                && text.contains('\'') =>
+        {
+            Group { at: text, is_unread: true, ..Group::default() }
+        }
         (Some(rank), [_, names @ ..]) if !is_numeric && names.len() == rank && rank != 1 => {
             Group::of_names(text, names.into())
         }

@@ -4,7 +4,7 @@ use super::fault::Parsed;
 use super::names::{index, name, numeral};
 use super::tokens::{arrow, assignment, blank, command, command_among};
 use winnow::Parser;
-use winnow::combinator::{alt, delimited, not, opt, preceded};
+use winnow::combinator::{alt, delimited, not, opt, peek, preceded, terminated};
 use winnow::token::one_of;
 
 /// The letters that maps on the right are named by, with no bracket to set them off.
@@ -19,20 +19,22 @@ pub(super) struct Head<'a> {
     pub(super) is_bare: bool,
 }
 
-/// The star of an induced map, as in `f_*` or `f_{\#}`.
-fn star(input: &mut &str) -> Parsed<()> {
-    let sign = || {
-        alt((one_of(['*', '∗', '#', '♯']).take(), "\\#", command_among("ast star sharp").take()))
-    };
-    (opt('_'), alt((sign(), delimited('{', sign(), '}')))).void().parse_next(input)
+/// The star of an induced map.
+fn star<'a>(input: &mut &'a str) -> Parsed<&'a str> {
+    alt((one_of(['*', '∗', '#', '♯']).take(), "\\#", command_among("ast star sharp")))
+        .parse_next(input)
 }
 
+/// `ψ`, `f'`, `f_*`, `f_{\#}` or `\tilde{f}_\pi`.
 pub(super) fn map_name<'a>(input: &mut &'a str) -> Parsed<&'a str> {
-    let plain = alt((name, (not(arrow), command, opt(index)).take()));
-    let is_lowered = |&(name, star): &(&str, &str)| name.ends_with('_') || !star.starts_with('*');
-    let starred = (name, star.take()).verify(is_lowered).void();
-    let marked = alt((starred, (plain, opt(preceded('_', star))).void()));
-    (marked, opt('\'')).take().parse_next(input)
+    let lowered = || alt((star, command_among(MAP_LETTERS)));
+    // A name may end in the underscore that belongs to its subscript.
+    let open = || (name.verify(|name: &str| name.ends_with('_')), lowered()).take();
+    let plain = || alt((open(), name, (not(arrow), command, opt(index)).take()));
+    let accent = (command_among("tilde widetilde hat widehat"), blank);
+    let accented = (accent, alt((delimited('{', plain(), '}'), plain()))).take();
+    let mark = alt((preceded('_', alt((lowered(), delimited('{', lowered(), '}')))), star));
+    (alt((accented, plain())), opt(mark), opt('\'')).take().parse_next(input)
 }
 
 fn generator<'a>(input: &mut &'a str) -> Parsed<&'a str> {
@@ -45,7 +47,7 @@ fn on_the_right<'a>(input: &mut &'a str) -> Parsed<(&'a str, &'a str)> {
     let greek = alt((one_of(('α'..='ω', 'Α'..='Ω', 'ϕ', 'ϑ')).take(), command_among(MAP_LETTERS)));
     let raised = preceded('^', alt((map_name, delimited('{', map_name, '}'))));
     alt((
-        (letter, (greek, opt(index)).take()),
+        (terminated(letter, opt((' ', peek('\\')))), (greek, opt(index)).take()),
         (delimited('(', generator, ')'), map_name),
         (name, raised),
     ))

@@ -14,7 +14,7 @@ use super::form::{Body, Context, Layout, Pairs};
 use super::groups::setup;
 use super::heads::head;
 use super::limits::MAX_LAYERS;
-use super::lists::{images, lists};
+use super::lists::{NO_GENERATOR, images, lists};
 use super::names::is_name;
 use super::presentations::{presentation, starts_presentation};
 use super::prose::{NOT_A_MAP, check_field, check_operations, check_subject};
@@ -23,6 +23,7 @@ use super::tokens::{arrow, between, eat, margin, prompt, quoted, rest_of_line, s
 use winnow::Parser;
 use winnow::combinator::{alt, delimited, eof, not, opt, peek, preceded, terminated};
 
+const LEFT_OVER: &str = "expected the end of the map; this text may change it, so remove it";
 const SECOND_MAP: &str = "this is a second map; give one at a time";
 
 /// The value of `"map"` among the fields of a JSON object.
@@ -59,7 +60,7 @@ fn wrapped<'a>(input: &mut &'a str) -> Parsed<&'a str> {
 fn is_rules_for_capitals(mut text: &str) -> bool {
     let is_capital = |name: &str| name.starts_with(['E', 'F', 'G', 'H']);
     rules(&mut text).is_ok_and(|Pairs { left, .. }| match left[..] {
-        [_] => sees((punctuation, alt((eof.void(), statements))), text),
+        [_] => sees((punctuation, statements), text),
         _ => is_capital(left[1]) && left[0] != left[1],
     })
 }
@@ -109,7 +110,7 @@ fn own_statements(text: &str) -> Parsed<()> {
     }
     match text.trim_start() {
         rest if rest.is_empty() || rest.starts_with("ψ is ") => Ok(()),
-        rest => refuse(rest, "expected the end of the map; this text may change it, so remove it"),
+        rest => refuse(rest, LEFT_OVER),
     }
 }
 
@@ -136,8 +137,7 @@ fn ending(input: &mut &str, body: &Body) -> Parsed<()> {
         }
         _ if sees(starts_map, input) => SECOND_MAP.into(),
         _ if sees((extent.verify(|x: &str| !x.is_empty()), space, arrow), input) => {
-            let advice = "to give a map on another basis, write [a*b, b] -> [a, b]";
-            format!("expected the name of a generator before the arrow; {advice}")
+            NO_GENERATOR.into()
         }
         _ if input.starts_with(['=', ':']) => {
             "this sign follows an image; give each image once, with commas between rules".into()
@@ -148,7 +148,8 @@ fn ending(input: &mut &str, body: &Body) -> Parsed<()> {
                 .into()
         }
         _ if is_word && gap.contains(',') => "this word has no rule; write one, as in b->ba".into(),
-        _ => "expected the end of the map; this text may change it, so remove it".into(),
+        _ if ["->", "↦", "\\mapsto"].iter().any(|x| line.contains(x)) => SECOND_MAP.into(),
+        _ => LEFT_OVER.into(),
     };
     refuse(input, message)
 }
@@ -173,6 +174,7 @@ pub(super) fn layout<'a>(mut text: &'a str, mut context: Context<'a>) -> Parsed<
     if context.layers > MAX_LAYERS {
         return refuse(input, "expected a map such as a->ab, b->ba");
     }
+    let is_empty = sees((space, eof), input);
     setup(input, &mut context.groups)?;
     eat((margin, bullet), input)?;
     let layout = loop {
@@ -181,8 +183,7 @@ pub(super) fn layout<'a>(mut text: &'a str, mut context: Context<'a>) -> Parsed<
         (space, opt(("\\{", space)), opt(bullet)).parse_next(input)?;
         let at = *input;
         if at.is_empty() {
-            let cause =
-                if context.captions.is_empty() { "the input is empty" } else { "no map follows" };
+            let cause = if is_empty { "the input is empty" } else { "no map follows" };
             return refuse(at, format!("{cause}: write a map as in a->ab, b->ba"));
         }
         let found =
@@ -193,7 +194,7 @@ pub(super) fn layout<'a>(mut text: &'a str, mut context: Context<'a>) -> Parsed<
         let found = opt(|input: &mut &'a str| call(input, &mut context)).parse_next(input)?;
         if let Some(called) = found {
             // The call says what its words are, so what came before it does not have to.
-            (context.captions, context.command) = (Vec::new(), None);
+            (context.captions, context.command, context.is_typed) = (Vec::new(), None, false);
             break match called {
                 Called::Body(body) => Layout { at, body, context },
                 Called::Text(inside) => layout(inside, context)?,
@@ -201,6 +202,9 @@ pub(super) fn layout<'a>(mut text: &'a str, mut context: Context<'a>) -> Parsed<
             };
         }
         if let Some(pairs) = opt(rules).parse_next(input)? {
+            if context.is_typed && pairs.left.len() == 1 && pairs.bare.len() == 1 {
+                return refuse(at, "this command sets a variable, and is not run; paste its value");
+            }
             break Layout { at, body: Body::Pairs(without_signature(pairs, &context)?), context };
         }
         let inner = preceded(('^', space), extent.verify(|g: &str| !g.is_empty())).map(Body::Inner);

@@ -1,17 +1,23 @@
 //! Maps that are written as lists: two with an arrow between them, or the images alone.
 
-use super::extent::{bracketed, is_list, is_tietze, items, list};
+use super::extent::{arguments, bracketed, is_list, is_tietze, items, list};
 use super::fault::{Parsed, refuse};
 use super::form::{Body, Context};
 use super::heads::map_name;
 use super::names::{is_name, name};
-use super::prose::{NOT_A_MAP, check_list, names_relations};
+use super::presentations::lacks_brackets;
+use super::prose::{NOT_A_MAP, check_list, names_relations, presented};
 use super::tokens::{arrow, assignment, blank, eat, sees, space};
 use winnow::Parser;
 use winnow::combinator::{alt, eof, peek, terminated};
 use winnow::token::{one_of, take_till};
 
 const WRITE_RULES: &str = "write rules, as in a->ab, b->ba";
+const TORUS: &str = "⟨a, t | t^-1 a t = a^2⟩";
+const NOT_PRINTED: &str =
+    "the last command does not say that this is a map; end with the one that prints it";
+pub(super) const NO_GENERATOR: &str = "expected the name of a generator before the arrow; to give \
+    a map on another basis, write [a*b, b] -> [a, b]";
 
 /// `[a, b] -> [ab, ba]`, or `ψ(a, b) = (ab, ba)`.
 pub(super) fn lists<'a>(input: &mut &'a str) -> Parsed<Body<'a>> {
@@ -89,43 +95,80 @@ fn check_command(command: &str, at: &str) -> Parsed<()> {
     if value.is_empty() || value.starts_with('[') || is_applied && !lowercase.contains("preimage") {
         return Ok(());
     }
-    refuse(at, "the last command does not say that this is a map; end with the one that prints it")
+    refuse(at, NOT_PRINTED)
+}
+
+/// Explains why some words, and the arrow or the sign after them, are not the start of a rule.
+fn left_sides<T>(words: &[&str], sign: &str) -> Parsed<T> {
+    let last = words.last().copied().unwrap_or(sign);
+    let is_power = sees((map_name, one_of(['^', '⁻', '²', '³'])), last) && last.ends_with(')');
+    let message = match sees(arrow, sign) {
+        _ if is_power => {
+            "these are images under a power of a map; to mean that power, write ψ(a) = ab".into()
+        }
+        true if words.len() > 1 && words.iter().all(|word| is_name(word)) => {
+            "put brackets around each list, as in [a, b] -> [ab, ba]".into()
+        }
+        true => NO_GENERATOR.into(),
+        false => format!(
+            "expected a generator or a caption before the sign; write a rule as ψ(a) = ab, or relations in a presentation, {TORUS}"
+        ),
+    };
+    refuse(last, message)
+}
+
+/// Explains why one word is not a map.
+fn one_word<T>(word: &str, context: &Context) -> Parsed<T> {
+    let function = terminated(name, (blank, '(')).parse_peek(word).map(|found| found.1);
+    match function.ok().filter(|name| name.len() > 4) {
+        Some(name) => refuse(
+            word,
+            format!("{name} is not read, and commands are not run; paste the map that it gives"),
+        ),
+        None if context.command.is_some() => refuse(word, NOT_PRINTED),
+        None => refuse(word, format!("expected a map, but this is one word; {WRITE_RULES}")),
+    }
+}
+
+/// Magma's `<a, a*b>, <b, a>`.
+fn tuples<'a>(words: &[&'a str]) -> Option<Body<'a>> {
+    let pair = |word: &&'a str| {
+        let inside = word.strip_prefix('<')?.strip_suffix('>')?;
+        <[&str; 2]>::try_from(arguments(inside).ok()?).ok().map(|[x, y]| (x, y))
+    };
+    let (left, right) = words.iter().map(pair).collect::<Option<(Vec<_>, Vec<_>)>>()?;
+    Some(Body::pairs(left, right))
 }
 
 /// Images with no left sides: `ab, ba` or `[ab, ba]`.
 pub(super) fn images<'a>(input: &mut &'a str, context: &Context<'a>) -> Parsed<Body<'a>> {
     let at = *input;
+    if let Some(place) = presented(at) {
+        return refuse(place, NOT_A_MAP);
+    }
+    if lacks_brackets(at) {
+        return refuse(at, format!("write a presentation in angle brackets, as in {TORUS}"));
+    }
     if let Some(command) = context.command {
         check_command(command, at)?;
     }
     let mut words = items(input)?;
-    let last = words.last().copied().unwrap_or(input);
-    if sees(arrow, input) {
-        let advice = "to give a map on another basis, write [a*b, b] -> [a, b]";
-        return refuse(
-            last,
-            format!("expected the name of a generator before the arrow; {advice}"),
-        );
-    }
-    if sees(assignment, input) {
-        let torus = "⟨a, t | t^-1 a t = a^2⟩";
-        let advice = format!("write a rule as ψ(a) = ab, or relations in a presentation, {torus}");
-        return refuse(
-            last,
-            format!("expected a generator or a caption before the sign; {advice}"),
-        );
+    if sees(alt((arrow, assignment)), input) {
+        return left_sides(&words, input);
     }
     context.captions.iter().try_for_each(|caption| check_list(&caption.words))?;
     match words[..] {
         [mut only] if is_list(only) => words = list(&mut only)?,
         [] => {}
-        [only] => {
-            return refuse(only, format!("expected a map, but this is one word; {WRITE_RULES}"));
-        }
+        [only] => return one_word(only, context),
         _ => check_rows(at, &words)?,
     }
     if words.is_empty() {
         return refuse(at, "expected a map such as a->ab, b->ba");
     }
-    Ok(nested_lists(&words)?.unwrap_or(Body::List(words)))
+    let is_digits = |word: &&str| word.bytes().all(|x| x.is_ascii_digit());
+    if words.iter().all(is_digits) && words.iter().any(|word| word.len() > 1) {
+        return refuse(at, "a substitution on digits needs rules, as in 1->12, 2->1");
+    }
+    Ok(nested_lists(&words)?.or_else(|| tuples(&words)).unwrap_or(Body::List(words)))
 }

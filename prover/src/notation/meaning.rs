@@ -6,7 +6,7 @@ use super::basis::on_generators;
 use super::extent::is_tietze;
 use super::fault::{Parsed, refuse};
 use super::form::{Body, Layout, Relation};
-use super::generators::{NOT_A_BASIS, listed, of_images, of_inner, of_pairs};
+use super::generators::{NOT_A_BASIS, of_images, of_inner, of_pairs, of_presentation};
 use super::names::Key;
 use super::remarks::{check_list, check_variables};
 use super::torus::{Equation, monodromy};
@@ -124,7 +124,8 @@ fn from_presentation(
     layout: &Layout,
     arithmetic: &mut Arithmetic,
 ) -> Parsed<Endomorphism> {
-    let written = listed(names, "there are two generators named")?;
+    let words: Vec<&str> = relations.iter().map(|relation| relation.left).collect();
+    let written = of_presentation(names, &words)?;
     let sorted = Sorted::new(&written, Origin::Declared, layout.at)?;
     let mut equations = Vec::new();
     for Relation { left, right } in relations {

@@ -8,12 +8,12 @@ use super::limits::{MAX_RANK, allow_rank};
 use super::names::name;
 use super::prose::NOT_A_MAP;
 use super::tokens::{
-    blank, command_among, conjunction, eat, left_angle, margin, no_ellipsis, right_angle, sees,
-    space,
+    arrow, blank, command_among, conjunction, eat, left_angle, margin, no_ellipsis, right_angle,
+    sees, space,
 };
 use winnow::Parser;
-use winnow::combinator::{alt, delimited, eof, not, opt, peek, preceded};
-use winnow::token::one_of;
+use winnow::combinator::{alt, delimited, eof, not, opt, peek, preceded, terminated};
+use winnow::token::{one_of, take_till};
 
 fn bar(input: &mut &str) -> Parsed<()> {
     let sign = alt((one_of(['|', '∣', ':', ';']).void(), command_among("mid vert colon").void()));
@@ -111,6 +111,19 @@ fn quotient<'a>(input: &mut &'a str, groups: &Groups<'a>) -> Parsed<Body<'a>> {
 /// Whether a presentation with relations, in angle brackets, comes next.
 pub(super) fn starts_presentation(text: &str) -> bool {
     sees((margin, left_angle, generators, bar, margin, not(right_angle)), text)
+}
+
+/// Whether generators and a bar come next, with no angle bracket before them.
+pub(super) fn lacks_brackets(text: &str) -> bool {
+    let upright = alt((one_of(['|', '∣']).void(), command_among("mid").void()));
+    sees((opt(one_of(['(', '[', '{'])), generators, not(arrow), upright), text)
+}
+
+/// Any formula that is set equal to a presentation, such as `F_3 ⋊ Z =`.
+pub(super) fn group_label<'a>(input: &mut &'a str) -> Parsed<&'a str> {
+    let label = take_till(1..80, ['=', '≅', '\n', '<', '>', '⟨']);
+    let before = |rest: &mut &str| if starts_presentation(rest) { Ok(()) } else { mismatch(rest) };
+    terminated(label, (one_of(['=', '≅']), before)).parse_next(input)
 }
 
 pub(super) fn presentation<'a>(input: &mut &'a str, groups: &Groups<'a>) -> Parsed<Body<'a>> {

@@ -23,7 +23,7 @@ const OPERATED: &str = "invert inverted inverting squared cubed iterated compose
 /// Words for what is not a free group, or not a homomorphism of one.
 const OTHER_STRUCTURES: &str = "abelian commutative commuting nilpotent quotient modulo ring \
     algebra field module vector matrix anti antiautomorphism antihomomorphism antimorphism edge \
-    marking";
+    marking graph";
 
 /// Words that do so before "group".
 const OTHER_GROUPS: &str = "surface braid knot symmetric cyclic dihedral finite permutation pc \
@@ -53,6 +53,13 @@ pub(super) fn names_a_map(word: &str) -> bool {
 
 pub(super) fn names_relations(word: &str) -> bool {
     is_in(word, RELATIONS)
+}
+
+/// The place, near the start of a text, where a system says that its group has relations.
+pub(super) fn presented(text: &str) -> Option<&str> {
+    let opening = &text[..text.ceil_char_boundary(200)];
+    let signs = ["presented group", "Relations", "Relators", "FpGroup", "<fp group"];
+    signs.iter().filter_map(|sign| opening.find(sign)).min().map(|at| &text[at..])
 }
 
 /// The connective that the text starts with.

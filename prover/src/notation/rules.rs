@@ -10,7 +10,7 @@ use super::fault::{Parsed, mismatch, refuse};
 use super::form::Pairs;
 use super::heads::{Head, head};
 use super::limits::allow_rank;
-use super::names::{Key, is_name, is_numeral};
+use super::names::{Key, is_name, is_numeral, name};
 use super::tokens::{
     arrow, blank, command_among, conjunction, eat, margin, no_ellipsis, sees, space,
 };
@@ -41,7 +41,8 @@ pub(super) fn statements(input: &mut &str) -> Parsed<()> {
 fn is_lone_rule(name: &str, image: &str, rest: &str) -> bool {
     let name = name.to_lowercase();
     let is_foreign = |x: char| x.is_alphabetic() && !name.contains(x.to_ascii_lowercase());
-    sees((punctuation, eof), rest) && !is_list(image) && !image.contains(is_foreign)
+    let is_alone = Key::of(&name).is_letter() && sees((punctuation, eof), rest);
+    is_alone && !is_list(image) && !image.contains(is_foreign)
 }
 
 /// Refuses a rule that is for another map than the earlier ones.
@@ -95,10 +96,14 @@ pub(super) fn rules<'a>(input: &mut &'a str) -> Parsed<Pairs<'a>> {
         (rule, *input) = (found, next);
     }
     let is_key = !start.starts_with(pairs.left[0]);
-    let is_alone =
-        pairs.left.len() == 1 && !is_key && !is_lone_rule(pairs.left[0], pairs.right[0], input);
-    if starts_bare && (is_alone || sees((blank, arrow), input)) {
+    let is_set = sees((name, blank, ":="), start);
+    let is_whole = || is_key || !is_set && is_lone_rule(pairs.left[0], pairs.right[0], input);
+    let is_alone = starts_bare && pairs.left.len() == 1 && !is_whole();
+    if is_alone || starts_bare && sees((blank, arrow), input) {
         return mismatch(start);
+    }
+    if pairs.right == [""] && !is_key {
+        return refuse(input, "the map stops short; write 1 if the image is the identity");
     }
     if let Some(map) = map.filter(|map| pairs.left.contains(map))
         && pairs.left.iter().any(|name| start.starts_with(&format!("{name}^")))

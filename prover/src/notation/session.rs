@@ -157,6 +157,8 @@ pub(super) fn session(mut text: &str) -> Parsed<Session<'_>> {
             statement.context.command = Some(command);
             statement.context.variables.clear();
             statement.context.groups.forget_aliases();
+        } else {
+            statement.context.is_typed = true;
         }
         last = Some(statement);
         context.variables.extend(variables(command)?);

@@ -18,6 +18,7 @@ use super::prose::connective;
 use super::tokens::{between, command, command_among, eat, is_among, minus, sees, space, times};
 use crate::words::letters::inverse;
 use crate::words::word::Word;
+use std::collections::BTreeSet;
 use winnow::Parser;
 use winnow::combinator::{alt, delimited, eof, opt, peek, preceded, terminated};
 use winnow::token::{one_of, take_while};
@@ -311,6 +312,14 @@ impl Reader<'_> {
         if !at.starts_with(['(', '[', '\\']) && !sees(name, at) {
             return refuse(at, "expected an exponent, as in a^2, a^-1 or a^b");
         }
+        if at.starts_with(['n', 'k', 'm', 'p', 'q']) && self.alphabet.letter(&mut { at }).is_none()
+        {
+            let symbol = &at[..1];
+            return refuse(
+                at,
+                format!("{symbol} is not a generator; write an exponent as a number"),
+            );
+        }
         let conjugator = self.atom(input)?.into_word();
         if !at.starts_with(['(', '[']) && self.alphabet.letter(&mut { *input }).is_some() {
             return refuse(at, "u^vw is ambiguous: write u^(vw) or u^v*w");
@@ -431,6 +440,13 @@ impl Reader<'_> {
         Ok(Value::Word(word))
     }
 
+    /// Whether a name has too many other letters to be a word with a rule missing.
+    fn is_prose(&self, name: &str) -> bool {
+        let others = name.split_inclusive(|_| true).filter(|x| !self.alphabet.spells(x));
+        let others: BTreeSet<String> = others.map(str::to_lowercase).collect();
+        self.alphabet.is_latin() && name.chars().all(char::is_alphabetic) && others.len() > 3
+    }
+
     /// Explains why no factor starts here.
     fn unexpected<T>(&self, at: &str) -> Parsed<T> {
         let names = self.alphabet.names;
@@ -450,6 +466,11 @@ impl Reader<'_> {
                 )
             }
             _ if sees(integer, at) => lost,
+            Some(text) if self.is_prose(text) => {
+                format!(
+                    "{text} is not a word in the generators; remove what is not part of the map"
+                )
+            }
             _ if self.alphabet.is_latin() && at.starts_with(char::is_alphabetic) => {
                 let (letter, rest) = at.split_at(at.ceil_char_boundary(1));
                 if self.alphabet.spells(letter) && sees(integer, rest) {

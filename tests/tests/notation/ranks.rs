@@ -40,6 +40,11 @@ fn notations_in_other_ranks() {
         ("f_{\\#}(x) = xy, f_{\\#}(y) = x", "ab a"),
         ("f_#(x) = xy, f_#(y) = x", "ab a"),
         ("x₁φ = x₁x₂, x₂φ = x₁", "ab a"),
+        (r"\tilde f_\pi(a) = ab, \tilde f_\pi(b) = a", "ab a"),
+        ("f*(a) = ab, f*(b) = a", "ab a"),
+        (r"a \phi = ab, b \phi = a", "ab a"),
+        ("hom< F -> F | <b, c>, <c, a*b>, <a, b> >", "b c ab"),
+        ("F = FreeGroup('abc'); FreeGroupAutomorphism('a->ab,b->ac,c->a', F)", "ab ac a"),
         ("(a)f = ab, (b)f = a", "ab a"),
         ("a^\\sigma = ab, b^\\sigma = a", "ab a"),
         ("1 -> 2 -> 3 -> 1 2^-1", "b c aB"),
@@ -62,6 +67,12 @@ fn what_more_generators_make_ambiguous() {
         ("a->b, b->c, c->d, d->‸e", "e has no image"),
         ("a->ab, b->b‸C", "c has no image"),
         ("b, c, ‸d", "there are 3 images"),
+        ("‸12, 13, 1", "needs rules"),
+        ("ab‸2, a3, c", "superscripts"),
+        ("a, b, ‸c -> b, c, ab", "put brackets around"),
+        ("a->a, b->ba^‸n", "as a number"),
+        ("ψ: F_2 → F_2‸", "no map follows"),
+        ("a->‸", "stops short"),
         ("2->23, 3->‸1", "1 has no image"),
         ("1->1^‸-12, 2->1", "may end at any digit"),
         ("a->a, ‸1->a", "numbers and some are names"),
@@ -184,7 +195,7 @@ fn a_map_of_any_rank_is_the_same_in_every_notation() {
 fn answers_are_short_and_read_back_in_every_rank() {
     let random = &mut Random(1);
     let folder = tempfile::tempdir().unwrap();
-    for rank in [2].repeat(12) {
+    for rank in [1, 2, 3, 5, 9, 12, 26].repeat(4) {
         let names = names(random, rank);
         let (first, last) = (&names[0], &names[rank - 1]);
         let image = |name: &String| match name {

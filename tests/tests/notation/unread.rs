@@ -69,6 +69,9 @@ fn comments_dots_and_what_follows() {
         ("a->ab, b->a\nThen:\n  ‸take its square", "may change it"),
         ("a->ab, b->a, and ‸its square", "may change it"),
         ("a->ab, b->a ‸where a is fixed", "taken for English"),
+        ("a->ab, b->ba (‸Morse)", "not a word in the generators"),
+        ("Map 1: a->ab, b->a\n‸Map 2: a->b, b->ab", "a second map"),
+        ("‸ψ^-1(a) = b, ψ^-1(b) = Ba", "a power of a map"),
         ("a->ab, b->a, ‸ba", "has no rule"),
         ("a->ab, ‸a*b->a", "on another basis"),
         ("a->b, b->a\n‸[a, b] -> [a, ba]", "a second map"),
@@ -121,6 +124,10 @@ fn sessions() {
         ("gap> List([b, ‸a], x -> x^f);\n[ a*b, b ]", "its own rule"),
         ("gap> A := a*b;;\ngap> GroupHomomorphismByImages(F, F, [a, b], [‸A, b]);;", "a variable"),
         ("gap> F := FreeGroup(2);; G := FreeGroup(3);;\ngap> i;\n‸^f1", "is not clear"),
+        ("sage: ‸f = f*f", "sets a variable"),
+        ("gap> GroupHomomorphismByImages(F, F, [a, a], [a, b]);\n‸fail", "does not say"),
+        ("‸InverseGeneralMapping( [ a, b ] -> [ a*b, a ] )", "commands are not run"),
+        ("[ [ a, b ] ‸-> [ b, a ], [ a, b ] -> [ a*b, b ] ]", "one map at a time"),
         ("CompositionMapping(‸f, g)", "a variable"),
     ]);
 }
