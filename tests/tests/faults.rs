@@ -34,7 +34,7 @@ impl Desk {
 
     fn emit_long(&self) -> Command {
         let mut command = prover();
-        command.args(["emit", LONG]).current_dir(&self.folder);
+        command.args(["emit", LONG, "--json"]).current_dir(&self.folder);
         command
     }
 
@@ -89,7 +89,7 @@ fn a_full_disk_behind_standard_error_loses_no_result() {
 #[test]
 fn a_closed_pipe() {
     let desk = Desk::new();
-    let outcome = desk.run(&format!("set -o pipefail; prover emit '{LONG}' | head -c 1"));
+    let outcome = desk.run(&format!("set -o pipefail; prover emit '{LONG}' --json | head -c 1"));
     outcome.assert_failure(2, "cannot write to standard output");
     desk.assert_untouched();
 }
