@@ -4,7 +4,7 @@
     [group] proves equations that hold in every group, and [auto with words] proves that a word is
     reduced or is an element. *)
 
-From Coq Require Export List Arith ZArith Lia Bool.
+From Coq Require Export List Arith NArith ZArith Lia Bool.
 From Fixcert Require Export Statements.
 Export ListNotations.
 
@@ -266,7 +266,7 @@ Proof. intros L [R O]. split; [easy|]. eapply Forall_impl, O. cbn. lia. Qed.
 
 (** f is a homomorphism into the free group of rank n, or an endomorphism. *)
 Definition into (n : nat) (f : hom) : Prop := Forall (element n) f.
-Notation endo f := (into (length f) f).
+Notation endo f := (into (length f%list) f%list).
 
 Lemma element_nth n f i : into n f -> element n (nth i f []).
 Proof.
@@ -294,10 +294,10 @@ Qed.
   element_nil element_single element_mul element_inv element_image element_nth
   element_letter_image element_iterate element_power apart_nil_l apart_nil_r inv_nonempty : words.
 #[export] Hint Extern 1 (reduced []) => exact I : words.
-#[export] Hint Extern 1 (reduced ?w) =>
-  match goal with H : element _ w |- _ => exact (proj1 H) end : words.
-#[export] Hint Extern 1 (over _ ?w) =>
-  match goal with H : element _ w |- _ => exact (proj2 H) end : words.
+#[export] Hint Extern 1 (reduced _) =>
+  match goal with H : element _ _ |- _ => exact (proj1 H) end : words.
+#[export] Hint Extern 1 (over _ _) =>
+  match goal with H : element _ _ |- _ => exact (proj2 H) end : words.
 
 (** * The tactic [group]
 
@@ -341,8 +341,8 @@ Module Expression.
   Proof. rewrite !normal_value. now intros ->. Qed.
 
   Ltac place w atoms :=
-    lazymatch atoms with
-    | w :: _ => constr:(0)
+    match atoms with
+    | ?a :: _ => let same := constr:(eq_refl : w = a) in constr:(0)
     | _ :: ?rest => let i := place w rest in constr:(S i)
     end.
   Ltac add w atoms :=
