@@ -10,11 +10,16 @@ use crate::words::letters::inverse;
 use crate::words::word::Word;
 use fixcert_checker::general_certificate::Growing;
 use memchr::memmem;
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
 use std::ops::Range;
 
 /// How many of the commonest words of each length are tried.
 const CANDIDATES: usize = 3;
+/// They are counted in a text of this many times their length, and this many letters more.
+const SAMPLE: [usize; 2] = [24, 192];
+/// An iterate that holds no listed word is searched if it is this many times as long as they are.
+const GAP: usize = 4;
 
 /// What the two copies of a word must show.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,7 +42,7 @@ pub(super) struct Reach {
 impl Reach {
     /// Level 0 is enough for most maps. Each level costs about four times the last.
     pub(super) fn level(map: &Injection, level: u32) -> Self {
-        Self { letters: (32 * map.bound + 256) << level, depth: 24 << level }
+        Self { letters: (16 * map.bound + 256) << level.min(24), depth: 24 << level.min(24) }
     }
 }
 
@@ -59,28 +64,44 @@ struct Iterate {
     offset: usize,
 }
 
-/// The commonest subwords of a length, by a rolling hash.
-fn commonest(word: &[u8], length: usize) -> Vec<&[u8]> {
+/// What the iterates of a cyclic word come to.
+pub(super) enum Fate {
+    /// One of them holds a listed word, which may be new.
+    Grows,
+    /// None was found. This is a stretch of the last iterate.
+    Unexplained(Word),
+}
+
+/// How a subword occurs in a text.
+struct Copies {
+    /// Overlapping copies count once, or a long run would win.
+    count: usize,
+    /// Where the first copy starts, and where the last one that was counted ends.
+    span: Range<usize>,
+    /// Whether different letters follow two copies.
+    forks: bool,
+}
+
+/// The commonest subwords of a length that recur as wanted, by a rolling hash.
+fn commonest(text: &[u8], length: usize, wanted: Wanted) -> Vec<&[u8]> {
     const BASE: u64 = 0x9E37_79B9_7F4A_7C15;
     let weight = BASE.wrapping_pow(length as u32);
-    let (mut hash, mut counts) = (0_u64, HashMap::<u64, (usize, usize, usize)>::new());
-    for (end, &x) in word.iter().enumerate() {
-        let gone = end.checked_sub(length).map_or(0, |start| u64::from(word[start]));
-        hash =
-            hash.wrapping_mul(BASE).wrapping_add(x.into()).wrapping_sub(gone.wrapping_mul(weight));
-        if let Some(start) = (end + 1).checked_sub(length) {
-            // Overlapping copies count once, or a long run would win.
-            let (count, _, free) = counts.entry(hash).or_insert((0, start, 0));
-            if start >= *free {
-                (*count, *free) = (*count + 1, end + 1);
-            }
+    let (mut hash, mut table) = (0_u64, FxHashMap::default());
+    for end in 1..text.len() {
+        let gone = end.checked_sub(length + 1).map_or(0, |start| u64::from(text[start]));
+        hash = hash.wrapping_mul(BASE).wrapping_add(text[end - 1].into());
+        hash = hash.wrapping_sub(gone.wrapping_mul(weight));
+        let Some(start) = end.checked_sub(length) else { continue };
+        let copies =
+            table.entry(hash).or_insert(Copies { count: 1, span: start..end, forks: false });
+        copies.forks |= text[end] != text[copies.span.start + length];
+        if start >= copies.span.end {
+            (copies.count, copies.span.end) = (copies.count + 1, end);
         }
     }
-    let mut found: Vec<(usize, usize)> = counts
-        .into_values()
-        .filter(|x| x.0 > 1)
-        .map(|(count, start, _)| (usize::MAX - count, start))
-        .collect();
+    let recurs = |copies: &Copies| copies.count > 1 && (copies.forks || wanted == Wanted::Doubles);
+    let order = |copies: Copies| (Reverse(copies.count), copies.span.start);
+    let mut found = Vec::from_iter(table.into_values().filter(recurs).map(order));
     found.sort_unstable();
     let mut starts: Vec<usize> = Vec::new();
     for (_, start) in found {
@@ -88,7 +109,7 @@ fn commonest(word: &[u8], length: usize) -> Vec<&[u8]> {
             starts.push(start);
         }
     }
-    starts.into_iter().map(|start| &word[start..start + length]).collect()
+    starts.into_iter().map(|start| &text[start..start + length]).collect()
 }
 
 impl<'a> Growth<'a> {
@@ -107,6 +128,50 @@ impl<'a> Growth<'a> {
             }
         }
         Ok(found)
+    }
+
+    /// Whether the word holds a listed word or the inverse of one.
+    pub(super) fn occurs_in(&self, word: &[u8]) -> Result<bool> {
+        Ok(self.first_in(word)?.is_some() || self.first_in(&Word::inverse_of(word))?.is_some())
+    }
+
+    /// Iterates a cyclic word until it holds a listed word. A long iterate that holds none gives a
+    /// new word, but the words that lead to it are not listed.
+    pub(super) fn follow(&mut self, cycle: &Word, reach: Reach) -> Result<Fate> {
+        let longest = self.list.iter().map(|entry| entry.word.len()).max().unwrap_or(0);
+        let (mut text, bound) = (Word::of(cycle.cyclic_reduction()[1]), self.map.bound);
+        for _ in 0..reach.depth {
+            let (image, read) = self.image(&text, text.len() + 2 * (reach.letters + bound))?;
+            let is_whole = read == text.len();
+            let next = if is_whole {
+                image.cyclic_reduction()[1]
+            } else {
+                &image[bound..image.len() - bound]
+            };
+            let seam = if is_whole { &next[..longest.min(next.len())] } else { &[] };
+            if self.occurs_in(&[next, seam].concat())? {
+                if (GAP * longest..next.len()).contains(&text.len()) && !self.occurs_in(&text)? {
+                    self.start_from(&text, reach)?;
+                }
+                return Ok(Fate::Grows);
+            }
+            let is_long = next.len() > text.len().max(reach.letters);
+            text = Word::of(next);
+            if is_long || !is_whole {
+                break;
+            }
+        }
+        // Runs that grow polynomially get long only after many more steps.
+        let mut chain = Self::chain(&text);
+        for _ in 0..2 {
+            let last = &chain[chain.len() - 1].letters;
+            if self.occurs_in(last)? || self.start_from(last, reach)? {
+                return Ok(Fate::Grows);
+            }
+            while self.extend(&mut chain, reach)? {}
+        }
+        let last = chain.swap_remove(chain.len() - 1).letters;
+        Ok(Fate::Unexplained(std::cmp::max_by_key(text, last, |x| x.len().min(reach.letters))))
     }
 
     /// A listed word inside `word`, and its place. The list is extended if that gives one.
@@ -138,21 +203,36 @@ impl<'a> Growth<'a> {
         vec![Iterate { letters: Word::of(word), parent: 0..0, offset: 0 }]
     }
 
+    /// The image of the word, or of its first prefix whose image has enough letters, and the length
+    /// of that prefix.
+    fn image(&self, word: &[u8], enough: usize) -> Result<(Word, usize)> {
+        let (mut image, mut read) = (Word::default(), 0);
+        while read < word.len() && image.len() < enough {
+            self.map.append(&mut image, word[read], self.effort)?;
+            read += 1;
+        }
+        Ok((image, read))
+    }
+
     /// Adds the next iterate, unless nothing is left of it.
     fn extend(&self, chain: &mut Vec<Iterate>, reach: Reach) -> Result<bool> {
         let (last, bound) = (&chain[chain.len() - 1].letters, self.map.bound);
         let start = last.len().saturating_sub(reach.letters) / 2;
-        let (mut end, mut image) = (start, Word::default());
-        while end < last.len() && image.len() < 2 * (reach.letters + bound) {
-            self.map.append(&mut image, last[end], self.effort)?;
-            end += 1;
+        if chain.len() >= reach.depth {
+            return Ok(false);
         }
-        if image.len() <= 2 * bound || chain.len() >= reach.depth {
+        self.effort.room(
+            chain.iter().map(|iterate| iterate.letters.len()).sum::<usize>()
+                + 32 * last.len().min(2 * reach.letters),
+        )?;
+        self.effort.spend(128 + chain.len())?;
+        let (image, read) = self.image(&last[start..], 2 * (reach.letters + bound))?;
+        if image.len() <= 2 * bound {
             return Ok(false);
         }
         let letters = Word::of(&image[bound..image.len() - bound]);
         let moves = letters != *last;
-        chain.push(Iterate { letters, parent: start..end, offset: bound });
+        chain.push(Iterate { letters, parent: start..start + read, offset: bound });
         Ok(moves)
     }
 
@@ -161,13 +241,16 @@ impl<'a> Growth<'a> {
         let longest = self.map.images.iter().map(|image| image.len()).max().unwrap_or(1);
         let mut length = 2 * self.map.bound / longest + 1;
         while 3 * length <= iterate.len() {
-            self.effort.spend(32 * iterate.len())?;
-            for candidate in commonest(iterate, length) {
+            let size = iterate.len().min(SAMPLE[0] * length + SAMPLE[1]);
+            self.effort.room(96 * size)?;
+            self.effort.spend(24 * size)?;
+            let sample = &iterate[(iterate.len() - size) / 2..][..size];
+            for candidate in commonest(sample, length, self.wanted) {
                 if self.comes_back_twice(candidate, reach)? {
                     return Ok(true);
                 }
             }
-            length *= 2;
+            length += length.div_ceil(2);
         }
         Ok(false)
     }

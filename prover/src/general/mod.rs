@@ -1,6 +1,7 @@
 //! The searches for every rank, which mirror `checker/src/general` and `spec/general`.
 
 pub(crate) mod bound;
+mod carrier;
 mod claims;
 pub(crate) mod factor;
 mod fixed;
@@ -8,6 +9,7 @@ pub(crate) mod flow;
 mod growth;
 mod shorten;
 mod stable;
+mod stallings;
 mod torus;
 
 pub(crate) use claims::prove;

@@ -1,0 +1,165 @@
+//! An automorphism θ that undoes φ on the carrier.
+//!
+//! Whitehead's cut vertices give a basis in which the least free factors that hold the carrier are
+//! spanned by letters. If φ permutes those factors, θ inverts it on them and fixes the other letters.
+
+use crate::effort::Effort;
+use crate::error::Result;
+use crate::general::bound::Injection;
+use crate::general::stallings::{Base, Graph};
+use crate::words::letters::{index, inverse, letter};
+use crate::words::nielsen::{identity, make_move, reduce};
+use crate::words::word::Word;
+
+/// θ, and for each vertex v of the carrier the c_v in θ(φ(w)) = c_v·w·c_v′⁻¹.
+pub(super) struct Undoing {
+    pub(super) map: Injection,
+    pub(super) corrections: Vec<Word>,
+}
+
+/// A set of letters, with a bit for each place in `aAbB…`.
+type Letters = u64;
+
+fn bit(x: u8) -> Letters {
+    1 << index(x)
+}
+
+fn members(set: Letters) -> impl Iterator<Item = u8> {
+    (0..Letters::BITS as usize).filter(move |place| set >> place & 1 == 1).map(letter)
+}
+
+fn generators(set: Letters) -> impl Iterator<Item = u8> {
+    members(set).filter(u8::is_ascii_lowercase)
+}
+
+/// The unions of the sets that overlap.
+fn unions(sets: impl Iterator<Item = Letters>) -> Vec<Letters> {
+    let mut unions: Vec<Letters> = Vec::new();
+    for set in sets.filter(|&set| set != 0) {
+        let met = unions.extract_if(.., |other| *other & set != 0).fold(set, |x, y| x | y);
+        unions.push(met);
+    }
+    unions
+}
+
+/// The sets of letters that leave a point of the graph, at its vertices and inside its edges.
+fn stars(graph: &Graph, rank: usize) -> Vec<Letters> {
+    let (mut stars, mut turns) = (vec![0; graph.vertices], vec![0; 2 * rank]);
+    for (start, end, label) in &graph.edges {
+        stars[*start] |= bit(label[0]);
+        stars[*end] |= bit(inverse(label[label.len() - 1]));
+        label.windows(2).for_each(|two| turns[index(two[0]) ^ 1] |= bit(two[1]));
+    }
+    let inner = turns.iter().enumerate().flat_map(|(x, &set)| members(set).map(move |y| (x, y)));
+    stars.extend(inner.map(|(x, y)| 1 << x | bit(y)));
+    stars
+}
+
+/// A letter y, and the letters that it cuts off from y⁻¹ in Whitehead's graph. Putting y before each
+/// of those shortens the graph.
+fn cut_vertex(stars: &[Letters], rank: usize) -> Option<(u8, Letters)> {
+    (0..2 * rank).map(letter).find_map(|y| {
+        let beside = stars.iter().filter(|&star| star & bit(y) != 0).fold(0, |x, y| x | y);
+        let parts = unions(stars.iter().map(|star| star & !bit(y))).into_iter();
+        let cut_off = parts.filter(|part| part & beside != 0 && part & bit(inverse(y)) == 0);
+        cut_off.reduce(|x, y| x | y).map(|set| (y, set))
+    })
+}
+
+fn substitute(word: &Word, images: &[Word], effort: &Effort) -> Result<Word> {
+    effort.spend(128 + word.iter().map(|&x| 8 + images[index(x) / 2].len()).sum::<usize>())?;
+    word.substitute(images)
+}
+
+fn compose(outer: &[Word], inner: &[Word], effort: &Effort) -> Result<Vec<Word>> {
+    inner.iter().map(|image| substitute(image, outer, effort)).collect()
+}
+
+/// An automorphism β, its inverse, and the letters of the least free factors that hold β(graph).
+fn support(graph: &Graph, rank: usize, effort: &Effort) -> Result<([Vec<Word>; 2], Vec<Letters>)> {
+    let [mut forward, mut backward, mut step] = [(); 3].map(|()| identity(rank));
+    let mut graph = graph.clone();
+    loop {
+        graph = graph.image(|label| substitute(label, &step, effort), Base::Free, effort)?.0;
+        let stars = stars(&graph, rank);
+        effort.spend(4 * graph.volume() + 32 * rank * stars.len())?;
+        let Some((y, set)) = cut_vertex(&stars, rank) else {
+            return Ok(([forward, backward], unions(stars.into_iter())));
+        };
+        let mut back = identity(rank);
+        step = identity(rank);
+        for x in members(set) {
+            make_move(&mut step, (inverse(x), inverse(y), 1))?;
+            make_move(&mut back, (inverse(x), y, 1))?;
+        }
+        (forward, backward) =
+            (compose(&step, &forward, effort)?, compose(&backward, &back, effort)?);
+    }
+}
+
+/// If the map sends the factor with these letters onto g·(one of the factors)·g⁻¹, this returns g,
+/// and writes the preimages of that factor's letters into θ.
+fn invert_on(
+    images: &[Word],
+    factor: Letters,
+    theta: &mut [Option<Word>],
+    factors: &[Letters],
+    effort: &Effort,
+) -> Result<Option<Word>> {
+    let petals = Vec::from_iter(generators(factor).map(|x| Word::of([x])));
+    let apply = |word: &Word| substitute(word, images, effort);
+    let (image, mut places) = Graph::rose(petals.clone()).image(apply, Base::Free, effort)?;
+    let target = image.edges.iter().fold(0, |set, (_, _, x)| set | bit(x[0]) | bit(inverse(x[0])));
+    if image.volume() != petals.len() || !factors.contains(&target) {
+        return Ok(None);
+    }
+    let g = places.swap_remove(0).1;
+    let straight = |petal: &Word| Ok(apply(petal)?.conjugate(&g.inverse()));
+    let straight: Vec<Word> = petals.iter().map(straight).collect::<Result<_>>()?;
+    let (reduction, mut preimages) = (reduce(&straight, |letters| effort.spend(letters))?, petals);
+    for &step in &reduction.moves {
+        make_move(&mut preimages, step)?;
+        effort.spend(preimages[index(step.0) / 2].len())?;
+        effort.room(8 * preimages.iter().map(|word| word.len()).sum::<usize>())?;
+    }
+    for (word, preimage) in reduction.words.iter().zip(preimages) {
+        let preimage = if word[0].is_ascii_lowercase() { preimage } else { preimage.inverse() };
+        if theta[index(word[0]) / 2].replace(preimage).is_some() {
+            return Ok(None);
+        }
+    }
+    Ok(Some(g))
+}
+
+/// θ for a graph that lies in free factors which φ permutes, up to conjugacy.
+pub(super) fn undo(map: &Injection, graph: &Graph, effort: &Effort) -> Result<Option<Undoing>> {
+    let rank = map.rank();
+    let ([forward, backward], factors) = support(graph, rank, effort)?;
+    let is_whole = factors.iter().any(|&factor| generators(factor).count() == rank);
+    if is_whole && !map.reduction.is_onto() {
+        return Ok(None);
+    }
+    // From here on, φ and θ are written in the new basis.
+    let phi = compose(&forward, &compose(&map.images, &backward, effort)?, effort)?;
+    let (mut theta, mut conjugators) = (vec![None; rank], Vec::new());
+    for &factor in &factors {
+        let Some(g) = invert_on(&phi, factor, &mut theta, &factors, effort)? else {
+            return Ok(None);
+        };
+        conjugators.push(g);
+    }
+    let theta = Vec::from_iter(theta.into_iter().zip(identity(rank)).map(|(x, y)| x.unwrap_or(y)));
+    let (inside, places) = graph.image(|x| substitute(x, &forward, effort), Base::Free, effort)?;
+    let correction = |(vertex, way): &(usize, Word)| {
+        // Any g does for a component without loops.
+        let edge = inside.edges.iter().find(|(start, end, _)| start == vertex || end == vertex);
+        let factor = edge.and_then(|edge| factors.iter().position(|x| x & bit(edge.2[0]) != 0));
+        let g = factor.map_or(&[][..], |factor| &conjugators[factor]);
+        let moved = Word::product(&[&substitute(way, &phi, effort)?, g]);
+        let back = Word::product(&[&substitute(&moved, &theta, effort)?, &way.inverse()]);
+        substitute(&back, &backward, effort)
+    };
+    let corrections = places.iter().map(correction).collect::<Result<_>>()?;
+    let images = compose(&backward, &compose(&theta, &forward, effort)?, effort)?;
+    Ok(Some(Undoing { map: Injection::new(images, effort)?, corrections }))
+}
