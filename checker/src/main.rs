@@ -50,6 +50,10 @@ struct Map(Vec<Word>);
 
 /// The letters of a word that may have exponents, as in `ba^100` and `B(aC)^50b`.
 fn expand(text: &str) -> Option<String> {
+    // A power of a power needs brackets.
+    if text.rsplit('^').skip(1).any(|part| part.bytes().all(|x| x.is_ascii_digit())) {
+        return None;
+    }
     let (mut letters, mut parts) = (String::new(), text.split('^'));
     letters += parts.next()?;
     for part in parts {

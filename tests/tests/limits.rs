@@ -68,5 +68,5 @@ fn images_of_ten_million_letters_pass() {
     let folder = tempfile::tempdir().unwrap();
     let command = r#"prover emit "$1" > /dev/null && checker verify cert.bin | grep hyperbolic"#;
     let text = capped(&folder, command, &["a->(aab)^3333334, b->(bba)^3333334"]).success();
-    assert!(text.contains("The mapping torus is hyperbolic"), "{text}");
+    assert!(text.contains("The mapping torus is word-hyperbolic"), "{text}");
 }

@@ -1,6 +1,6 @@
 //! Whatever the checker accepts from a lying prover must be true.
 
-use fixcert_checker::{Hypothesis, Rejection, verify};
+use fixcert_checker::{Rejection, verify};
 use fixcert_tests::lies::lies;
 use fixcert_tests::truth::assert_true;
 use std::collections::BTreeMap;
@@ -30,5 +30,5 @@ fn what_is_accepted_from_a_liar_is_true() {
     // stopped in many different places.
     assert!(!tally.keys().any(|name| name.starts_with("file/")), "{tally:#?}");
     assert!((total / 50..total / 2).contains(&tally["accepted"]), "{tally:#?}");
-    assert!(tally.len() > Hypothesis::ALL.len() * 3 / 4, "{tally:#?}");
+    assert!(tally.len() > 40, "{tally:#?}");
 }

@@ -12,7 +12,7 @@ use fixcert_tests::random::Random;
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// A name for messages, and the bytes of a certificate.
@@ -46,8 +46,15 @@ fn verdicts(paths: &[&Path]) -> [(Option<i32>, Vec<String>); 2] {
         .map(|Outcome { code, stdout, .. }| (code, stdout.lines().map(verdict).collect()))
 }
 
-/// Panics unless the checkers agree on each file. Returns the exit code and the verdicts.
+/// Whether a file has format version 2, which the second checker does not read.
+fn is_general(bytes: &[u8]) -> bool {
+    bytes.get(8..10) == Some(&[2, 0])
+}
+
+/// Panics unless the checkers agree on each file but those of version 2. Returns the exit code and
+/// the verdicts.
 fn agree(files: &[File]) -> (Option<i32>, Vec<String>) {
+    let files = Vec::from_iter(files.iter().filter(|(_, bytes)| !is_general(bytes)));
     let folder = tempfile::tempdir().unwrap();
     for (number, (_, bytes)) in files.iter().enumerate() {
         std::fs::write(folder.path().join(format!("{number:06}.bin")), bytes).unwrap();
@@ -115,9 +122,19 @@ fn edited((name, bytes): &File, random: &mut Random) -> File {
 #[test]
 #[ignore = "needs python3"]
 fn external_checker_accepts_the_archive() {
-    let [first, second] = verdicts(&[&root().join("certs")]);
-    assert_eq!(first.0, Some(0));
-    assert_eq!(first, second);
+    let paths = root().join("certs").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let archive = paths.filter(|path| path.extension().is_some_and(|extension| extension == "bin"));
+    let read = |path: PathBuf| (path.display().to_string(), std::fs::read(path).unwrap());
+    assert_both_accept(&Vec::from_iter(archive.map(read)));
+}
+
+#[test]
+#[ignore = "needs python3"]
+fn external_checker_declines_version_2() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, forgeries::named("accepted: any rank, bytes by hand")).unwrap();
+    let [first, second] = verdicts(&[file.path()]);
+    assert_eq!((first.0, second), (Some(0), (Some(3), vec!["declined".to_owned()])));
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! The `checker` command, as a user runs it.
 
+use crate::forgeries::general::write::map;
 use crate::forgeries::named;
-use fixcert_checker::{MAGIC, MAX_FILE_BYTES, verify};
+use fixcert_checker::{MAGIC, MAX_FILE_BYTES, encode_general, verify};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -22,7 +23,7 @@ impl Folder {
         let folder = Self(path);
         folder.write("good.bin", &named(SAPIR));
         folder.write("false.bin", &named("clean-immersion/whitehead: ab is cubed"));
-        folder.write("newer.bin", &named("declined: version 2"));
+        folder.write("newer.bin", &named("declined: version 3"));
         folder
     }
 
@@ -76,7 +77,7 @@ fn each_failure_has_its_code_and_names_its_cause() {
     folder.refuses(&["notes"], 2, "is a folder with no certificates");
     folder.refuses(&["absent.bin"], 2, "absent.bin: cannot be read");
     folder.refuses(&[], 2, "Usage");
-    folder.refuses(&["newer.bin"], 3, "declined: format version 2 needs a newer checker");
+    folder.refuses(&["newer.bin"], 3, "declined: format version 3 needs a newer checker");
 }
 
 #[test]
@@ -133,6 +134,37 @@ fn a_certificate_for_another_map_is_rejected() {
     }
     for unclear in ["", "ab, ba", "a->ab", "a->ab, b->", "a->ab, b->bAaa", "a->ab, b->bc"] {
         folder.refuses(&["good.bin", "--map", unclear], 2, "as the checker prints it");
+    }
+}
+
+#[test]
+fn a_map_is_compared_in_any_rank() {
+    let folder = Folder::new("rank");
+    folder.write("three.bin", &named("accepted: any rank, tribonacci"));
+    assert_eq!(folder.verify(&["three.bin", "--map", "a->ab, b->ac, c->a"]).0, 0);
+    for other in ["a->ab, b->ac, c->b", "a->ab, b->a", "a->ab, b->ac, c->a, d->d"] {
+        folder.refuses(&["three.bin", "--map", other], 1, "for another map");
+    }
+    folder.refuses(&["good.bin", "--map", "a->ab, b->ba, c->c"], 1, "for another map");
+    let rank_27 = Vec::from_iter(('a'..='{').map(|x| format!("{x}->a"))).join(", ");
+    for unclear in ["a->ab, c->a, b->ac", "a->ab, b->ac", "a->ab, b->ac, c->a,", &rank_27] {
+        folder.refuses(&["three.bin", "--map", unclear], 2, "as the checker prints it");
+    }
+}
+
+#[test]
+fn the_printed_map_is_read_back_with_its_exponents() {
+    let folder = Folder::new("exponents");
+    let images = format!("B{}b {}cb c", "aC".repeat(50), "b".repeat(12));
+    folder.write("long.bin", &encode_general(&map(&images, "").kind()));
+    let printed = "a->B(aC)^50b, b->b^12cb, c->c";
+    let (code, stdout, stderr) = folder.verify(&["long.bin", "--map", printed]);
+    assert!(code == 0 && stdout.contains(&format!("\n  {printed}\n")), "{stdout}{stderr}");
+    assert_eq!(folder.verify(&["long.bin", "--map", "a->B((aC)^5)^10b, b->b^12cb, c->c^1"]).0, 0);
+    folder.refuses(&["long.bin", "--map", &printed.replace("50", "51")], 1, "for another map");
+    for unclear in ["^2", "a^", "a^-1", "(ab)", "ab)^2", "(aA)^2", "a^99999999999999", "a^2^2"] {
+        let map = format!("a->{unclear}, b->b");
+        folder.refuses(&["good.bin", "--map", &map], 2, "as the checker prints it");
     }
 }
 

@@ -59,7 +59,7 @@ pub fn envelopes() -> Vec<Forgery> {
         rejected_file(FileDigest, "a byte after the digest", [&honest[..], b"\n"].concat()),
         rejected_file(FileDigest, "two certificates in one file", honest.repeat(2)),
         rejected_file(FileVersion, "version 0", file(0, &payload)),
-        newer("version 2", 2, &payload),
+        newer("version 3", 3, &payload),
         newer("version 1 in the wrong byte order", 256, &payload),
         newer("the last version, with an unknown payload", u16::MAX, b"?"),
     ]
@@ -93,5 +93,44 @@ pub fn payloads() -> Vec<Forgery> {
         with("an unknown claim", 6, &[5, 1, 2, 1, 0b1000, 0]),
         with("an unknown rule", 6, &[0, 1, 2, 1, 0b1000, 12]),
         with("an option with tag 2", 6, &[1, 1, 2, 1, 0b1000, 2]),
+    ]
+}
+
+/// That a ↦ a has Fix = ⟨a⟩, byte by byte, in format version 2.
+const GENERAL_PAYLOAD: [&[u8]; 5] = [
+    // One image.
+    &[1, 1, b'a'],
+    // No moves for the kind, no factors, and no moves for the core.
+    &[0, 0, 0],
+    // One claim: Fix has the basis a.
+    &[1, 0, 1, 1, b'a'],
+    // No words that double, no junctions and no pieces.
+    &[0, 0, 0],
+    // Two rays, at rest after no step.
+    &[2, 0, 0, 0, 0],
+];
+
+pub fn general_payloads() -> Vec<Forgery> {
+    let with = |name: &str, part: usize, bytes: &[u8]| {
+        let mut parts = GENERAL_PAYLOAD;
+        parts[part] = bytes;
+        rejected_file(FilePayload, &format!("any rank, {name}"), file(2, &parts.concat()))
+    };
+    let huge = [253, 255, 255, 255, 255, 255, 255, 255, 127];
+    let bytes = file(2, &GENERAL_PAYLOAD.concat());
+    vec![
+        Forgery { name: "accepted: any rank, bytes by hand".into(), bytes, expected: Ok(()) },
+        rejected_file(FilePayload, "version 1 passed off as 2", file(2, &PAYLOAD.concat())),
+        rejected_file(FilePayload, "version 2 passed off as 1", file(1, &GENERAL_PAYLOAD.concat())),
+        with("a trailing byte", 4, &[2, 0, 0, 0, 0, 0]),
+        with("a missing byte", 4, &[2, 0, 0, 0]),
+        with("a padded number of steps", 4, &[2, 251, 0, 0, 0, 0, 0]),
+        with("2^32 steps", 4, &[2, 253, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0]),
+        with("a padded length", 0, &[1, 251, 1, 0, b'a']),
+        with("a text that is not UTF-8", 0, &[1, 1, 0xE1]),
+        with("a text of 2^63 - 1 bytes", 0, &[&[1], &huge[..], b"a"].concat()),
+        with("a list of 2^63 - 1 rays", 4, &huge),
+        with("an unknown claim", 2, &[1, 7, 1, 1, b'a']),
+        with("an unknown ending", 4, &[2, 0, 0, 0, 4]),
     ]
 }

@@ -7,6 +7,8 @@
 mod automorphism;
 mod claims;
 mod file;
+#[allow(missing_docs)]
+pub mod general;
 mod kind;
 mod outer;
 mod oversized;
@@ -54,6 +56,8 @@ pub fn all() -> Vec<Forgery> {
         torus::lines(),
         torus::immersions(),
         torus::irreducible_maps(),
+        file::general_payloads(),
+        general::all(),
     ]
     .concat()
 }
