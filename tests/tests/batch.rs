@@ -1,6 +1,6 @@
 //! `prover batch` and `prover completions`, as a user runs them.
 
-use fixcert_tests::answers::{map_of, proof};
+use fixcert_tests::answers::{cases, images_of, map_of, proof};
 use fixcert_tests::binaries::{Outcome, checker, prover, run};
 use fixcert_tests::free::{Map, map, notation};
 use fixcert_tests::random::Random;
@@ -12,6 +12,8 @@ use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 
+const COLUMNS: &str = "line,a,b,kind,fix,stable_image,outer_fixed,hyperbolic,delta_log2,twisted,\
+                       file,sha256,error,input";
 const THREE: &str = "a->ab, b->ba\na->a, b->bb\na->Bab, b->BAAbaabaab\n";
 
 /// A folder with the input `maps` and the output folder `out`.
@@ -74,6 +76,42 @@ fn read(input: impl AsRef<[u8]>, options: &[&str]) -> (Vec<Map>, Vec<u64>, Strin
         objects(&outcome.stdout).into_iter().partition(|object| object["accepted"] == true);
     let maps = good.iter().map(|object| map_of(&object["map"])).collect();
     (maps, bad.iter().map(|object| object["line"].as_u64().unwrap()).collect(), outcome.stderr)
+}
+
+/// Each row as `ab,ba`, or as `!` and its error.
+fn rows(input: &str, options: &[&str]) -> Vec<String> {
+    let outcome = Desk::new().batch(input, &[options, &["--json", "--claim", "fix"]].concat());
+    let row = |object: &Value| match object["error"].as_str() {
+        Some(error) => format!("!{error}"),
+        None => images_of(&object["map"]).join(","),
+    };
+    let rows = Vec::from_iter(objects(&outcome.stdout).iter().map(row));
+    let is_good = !rows.is_empty() && rows.iter().all(|row| !row.starts_with('!'));
+    assert_eq!(outcome.code, Some(if is_good { 0 } else { 2 }), "{input}\n{outcome:?}");
+    if rows.is_empty() { vec![format!("!{}", outcome.stderr)] } else { rows }
+}
+
+/// Each input has these rows. After `!` stands a part of the error.
+#[track_caller]
+fn assert_rows(options: &[&str], table: &[(&str, &[&str])]) {
+    let fits = |(found, expected): (&String, &&str)| match expected.strip_prefix('!') {
+        Some(cause) => found.starts_with('!') && found.contains(cause),
+        None => found == expected,
+    };
+    let wrong = table.iter().filter_map(|(input, expected)| {
+        let found = rows(input, options);
+        let is_right = found.len() == expected.len() && found.iter().zip(*expected).all(fits);
+        (!is_right).then(|| format!("{input:?} gives {found:?}\n"))
+    });
+    let wrong = String::from_iter(wrong);
+    assert!(wrong.is_empty(), "{wrong}");
+}
+
+/// One column of the table.
+fn column(table: &str, label: &str) -> Vec<String> {
+    let mut reader = csv::Reader::from_reader(table.as_bytes());
+    let place = reader.headers().unwrap().iter().position(|x| x == label).expect(label);
+    reader.records().map(|record| record.unwrap()[place].into()).collect()
 }
 
 fn random_list(count: usize) -> (Vec<Map>, String) {
@@ -178,7 +216,7 @@ fn a_bad_line_is_reported_and_costs_no_other() {
         b"ab,bc",
         b"a->ab, b->bc",
         b"a->ab",
-        b"not a map",
+        b"ab ba",
         b"\"ab,ba",
         b"ab,\"ba",
         b"ab,",
@@ -196,7 +234,198 @@ fn a_bad_line_is_reported_and_costs_no_other() {
         assert!(stderr.contains("line 1: ") && stderr.contains("line 3: "), "{stderr}");
     }
     let (maps, lines, _) = read("My list\nname,a,b\nx,aa,b\ny,a,b,b\nz,,b\n", &[]);
-    assert_eq!((maps, lines), (vec![map("aa", "b")], vec![1, 4, 5]));
+    assert_eq!((maps, lines), (vec![map("aa", "b")], vec![4, 5]));
+}
+
+#[test]
+fn the_known_files_give_their_maps() {
+    for case in cases("batches.jsonl") {
+        let flags =
+            Vec::from_iter(case["flags"].as_array().unwrap().iter().filter_map(Value::as_str));
+        let maps = case["maps"].as_array().unwrap().iter().map(|map| images_of(map).join(","));
+        let mut found = rows(case["file"].as_str().unwrap(), &flags);
+        found.retain(|row| !(row.starts_with('!') && case["maps"][0].is_null()));
+        assert_eq!(found, Vec::from_iter(maps), "{case}");
+    }
+}
+
+#[test]
+fn every_rank_is_read_in_every_layout() {
+    let inputs = [
+        "b,c,ab",
+        "\"b\";\"c\";\"ab\"",
+        ",b,c,ab,,",
+        "y\tz\txy",
+        "[b, c, a*b]",
+        "\"a->b, b->c\",c->ab",
+        "name,c,b,a\nx,ab,c,b",
+        "n,z,x,y\n1,xy,y,z",
+        ",a,b,c\n0,b,c,ab",
+        "x_1,x_2,x_10\nx2,x10,x1*x2",
+        "f(z),f(y),f(x)\nxy,z,y",
+        "$\\phi(c)=$;$\\phi(b)=$;$\\phi(a)=$\nab;c;b",
+        "c ↦,b ↦,a ↦\nab,c,b",
+        "Image of A,Image of C,Image of B\nb,ab,c",
+        "psi(a),psi(b),psi(t)\nb,t,ab",
+        "a,b,c,length of a,rank,fix\nb,c,ab,1,3,a",
+        "first,second,third\nb,c,ab",
+        "name,automorphism\nx,\"a->b, b->c, c->ab\"",
+        "name  a  b  c\nx     b  c  ab",
+        "| c | b | a |  id |\n|---|---|---|---|\n| ab | c | b | 1 |",
+        "# name,a,b,c\nx,b,c,ab",
+        "#,a,b,c\n1,b,c,ab",
+        "# psi(c),psi(b),psi(a)\nab,c,b",
+        "# a,b\nb,c,ab",
+        "# notes\nsep=|\nb|c|ab",
+        "Maps\na,b,c\nb,c,ab",
+        "My examples,,\n\nName, date,\na,b,c\nb,c,ab",
+        "Some examples of rank 3:\n==========\n(1) b, c, ab",
+        "- a->b, b->c, c->ab",
+        "#12: a->b, b->c, c->ab",
+        "a,b,c\nb,c,ab # first, and best",
+    ];
+    assert_rows(&[], &inputs.map(|input| (input, &["b,c,ab"][..])));
+    let letters = Vec::from_iter(('a'..='z').map(String::from));
+    let squares = Vec::from_iter(letters.iter().map(|x| x.repeat(2))).join(",");
+    assert_rows(
+        &[],
+        &[
+            ("psi(a)\naa\nA", &["aa", "A"]),
+            ("a->aa\na->A\n\nb->bbb", &["aa", "A", "aaa"]),
+            ("a->ab, b->ba\nc->cd, d->c", &["ab,ba", "ab,a"]),
+            ("a,b,c,rank\nab,ba,,2\naa,,,1\nb,c,ab,", &["ab,ba", "aa", "b,c,ab"]),
+            (&format!("{}\n{squares}", letters.join(",")), &[&squares]),
+        ],
+    );
+}
+
+#[test]
+fn no_column_is_dropped_if_it_may_be_a_part_of_the_map() {
+    assert_rows(
+        &[],
+        &[
+            ("a,b,third\nab,ba,ab", &["!may be a further image"]),
+            ("a,b,other\nab,ba,ca\nab,ba,seen\nab,ba,c->c", &["!further", "ab,ba", "!further"]),
+            ("a,b,t\nab,ba,t\nab,ba,0.5", &["!may be a further image", "ab,ba"]),
+            ("a,b,,note\nab,ba,c,x", &["!may be a further image"]),
+            ("map,c\n\"a->ab, b->ba\",c", &["!may be a further image"]),
+            ("a,b,c\nab,ba,\nab,,c", &["!a cell is empty", "!a cell is empty"]),
+            ("b,c,ab\nab,ba,\nab,ba", &["b,c,ab", "!a cell is empty", "ab,ba"]),
+            ("1,ab,ba", &["!c does not occur"]),
+            ("a,b,rank\nab,ba,3\nab,ba,2", &["!is not 2, the rank", "ab,ba"]),
+            ("a,b,power\nab,ba,2\nab,ba,1", &["!may change the map", "ab,ba"]),
+            ("generators,map\n\"b,a\",\"ab,b\"\n\"a,b\",\"ab,b\"", &["!in this order", "ab,b"]),
+            ("a,b,map\nab,b,\"a->b, b->a\"\nab,b,mine", &["!is not the map", "ab,b"]),
+            ("first,second\nb,c,ab", &["!the row has 3 images"]),
+            ("a b\nab b a", &["!spaces set apart 3 cells"]),
+        ],
+    );
+}
+
+#[test]
+fn labels_that_are_not_understood_are_not_passed_over() {
+    for (labels, cause) in [
+        ("psi(a^-1),psi(b^-1)", "does not name the image"),
+        ("psi^2(b),psi^2(a)", "does not name the image"),
+        ("psi(ab),psi(b)", "does not name the image"),
+        ("inverse of a,inverse of b", "does not name the image"),
+        ("second,first", "does not name the image"),
+        ("relator 1,relator 2", "does not name the image"),
+        ("psi(a),phi(b)", "may belong to two maps"),
+        ("psi(A),psi(b)", "one may be an inverse"),
+    ] {
+        let (input, cause) = (format!("{labels}\nab,bb"), format!("!{cause}"));
+        assert_rows(&[], &[(&input, &[&cause, "!line 1"])]);
+        assert_rows(&["--header"], &[(&input, &[&cause])]);
+    }
+    assert_rows(&["--header"], &[("b',a'\nab,bb", &["!another order"])]);
+    assert_rows(&["--no-header"], &[("psi(b),psi(a)\nab,bb", &["!", "!another order"])]);
+    assert_rows(&[], &[("name,A,B\nx,AB,BA", &["!in capitals"])]);
+}
+
+#[test]
+fn titles_and_comments_are_read() {
+    assert_rows(
+        &[],
+        &[
+            ("Relators\nab,ba\na->ab, b->ba", &["!\"Relators\" in line 1", "ab,ba"]),
+            ("Inverses of my maps,\na,b\nab,b", &["!\"Inverses\" in line 1"]),
+            ("aa,b\n# relators from here on\nab,ba", &["aa,b", "!\"relators\" in line 2"]),
+            ("Images of b and a\nab,bb", &["!another order"]),
+            ("# columns: b, a\nab,bb", &["!another order"]),
+            ("# b,a\nab,bb", &["!another order"]),
+            ("# swaps b and a\nb,a*a\n# b,a\n#b->a, a->b\naa,b", &["b,aa", "aa,b"]),
+            ("a,b\nab,bb\npsi(b),psi(a)\nab,bb", &["ab,bb", "bb,ab"]),
+            ("ab,bb\nb->,a->\nab,bb", &["ab,bb", "bb,ab"]),
+            ("a->, b->\na->b, b->a", &[",", "b,a"]),
+            ("name,a,b\nx,ab,bb\nname,b,a\ny,ab,bb\nz,b,a", &["ab,bb", "bb,ab", "a,b"]),
+            ("name,a,b\n# one,b,a\n#note\n\"# 2\",aa,b\n%3,ab,q", &["aa,b", "!the cell \"q\""]),
+            ("#1 is the best\n#ab,ba\naa,b\nnot a map", &["aa,b", "!"]),
+        ],
+    );
+}
+
+#[test]
+fn a_cell_or_a_line_is_never_taken_for_more_or_less_than_it_is() {
+    assert_rows(
+        &[],
+        &[
+            ("\"ab, b # c\",ba", &["!would be a comment"]),
+            ("a,b\n\"ab # c\",ba\nab,b#a", &["!would be a comment", "!would be a comment"]),
+            ("\"b, c\",ab", &["!2 cells hold 3 images"]),
+            ("sep=;\nb,c;ab", &["!2 cells hold 3 images"]),
+            ("aa\naaa", &["!", "!"]),
+            ("a->aa\nb->bb", &["!lines 1 and 2 may be one map"; 2]),
+            ("f(x)=x\nf(y)=yz\nf(z)=y", &["!may be one map"; 3]),
+            ("a->ab, b->ba,\nc->ca\na->b, b->a", &["!one map", "!one map", "b,a"]),
+        ],
+    );
+}
+
+#[test]
+fn names_are_carried_into_the_results() {
+    let desk = Desk::new();
+    let input = "a,b,id,Name\nab,ba,1,\"Sapir, \"\"the\"\"\"\nab,q,2,#2\naa,b,3,=1+1\naa,b,4,";
+    let printed = objects(&desk.batch(input, &["--json"]).stdout);
+    let names = Vec::from_iter(printed.iter().map(|object| &object["name"]));
+    assert_eq!(names, ["Sapir, \"the\"", "#2", "=1+1", ""]);
+    assert_eq!(column(&desk.table(), "name"), ["Sapir, \"the\"", "#2", "'=1+1", ""]);
+    assert!(desk.table().starts_with(&format!("{COLUMNS},name\n")));
+    desk.batch("knot,a,b\n4_1,aba,ba", &[]).success();
+    assert_eq!(column(&desk.table(), "name"), ["4_1"]);
+    desk.batch("7. ab,ba\n8) aa,b", &[]).success();
+    assert_eq!(column(&desk.table(), "name"), ["7", "8"]);
+}
+
+#[test]
+fn the_table_has_further_columns_only_where_they_are_needed() {
+    let (desk, mixed) = (Desk::new(), "x->xxx\nab,ba\na->a, b->ba, c->caa\n");
+    desk.batch(THREE, &[]).success();
+    assert!(desk.table().starts_with(&format!("{COLUMNS}\n")));
+    // Without its sums, a table is known by its first line.
+    fs::remove_file(desk.out("SHA256SUMS")).unwrap();
+    let printed = desk.batch(mixed, &["--claim", "fix,nielsen"]).success();
+    let first =
+        "line 1: x->xxx: proper-injective; Fix ⟨1⟩; Nielsen number 2; Lefschetz number -2\n";
+    assert!(printed.starts_with(first), "{printed}");
+    let (table, labels) = (desk.table(), COLUMNS.replace(",b,", ",b,c,"));
+    assert!(table.starts_with(&format!("{labels},rank,nielsen,lefschetz\n")), "{table}");
+    assert_eq!(column(&table, "c"), ["", "", "caa"]);
+    assert_eq!(column(&table, "lefschetz"), ["-2", "-1", "-2"]);
+    assert_eq!(rows(&table, &[]), ["aaa", "ab,ba", "a,ba,caa"], "the table can be read back");
+    fs::remove_file(desk.out("SHA256SUMS")).unwrap();
+    desk.batch("aa,bb,cc", &["--claim", "twisted", "--left", "c", "--right", "1"]).success();
+    assert_eq!(column(&desk.table(), "twisted"), ["W = c"]);
+}
+
+#[test]
+fn the_rules_can_be_chosen() {
+    let desk = Desk::new();
+    for (rules, is_general) in [("auto", false), ("general", true)] {
+        desk.batch("a,ba", &["--claim", "fix", "--rules", rules, "--effort", "2"]).success();
+        let verdict = fixcert_checker::verify(&desk.files()["line-000001.bin"]).unwrap();
+        assert_eq!(verdict.general().is_some(), is_general);
+    }
 }
 
 #[test]

@@ -177,6 +177,60 @@ fn a_symbolic_link_is_written_through() {
 }
 
 #[test]
+fn a_dangling_link_is_written_through() {
+    let desk = Desk::new();
+    desk.run("mkdir here there && ln -s ../there/next here/link && ln -s new.bin there/next")
+        .success();
+    desk.run("prover emit 'a->ab, b->ba' -o here/link && test -L here/link -a -L there/next")
+        .success();
+    assert_eq!(desk.read("there/new.bin"), desk.old);
+    let refusals =
+        [("loop", "links form a loop"), ("absent/new.bin", "cannot write absent/new.bin")];
+    for (target, message) in refusals {
+        let script = format!("ln -sfn {target} loop; prover emit 'a->ab, b->ba' -o loop");
+        desk.run(&script).assert_failure(2, message);
+        desk.run("test -L loop").success();
+    }
+}
+
+#[test]
+fn a_replaced_certificate_keeps_its_permissions() {
+    let desk = Desk::new();
+    for (mode, name) in [("600", "cert.bin"), ("664", "cert.bin"), ("444", "link")] {
+        let script = format!(
+            "ln -sf cert.bin link; chmod {mode} cert.bin; umask 022
+             prover emit 'a->a, b->b^{mode}' -o {name} > /dev/null && stat -c %a cert.bin"
+        );
+        assert_eq!(desk.run(&script).success().trim(), mode);
+        assert_eq!(
+            verify(&desk.read("cert.bin")).unwrap().images()[1].letters().len().to_string(),
+            mode
+        );
+    }
+    let script = "umask 027; prover emit 'a->a, b->bb' -o new.bin > /dev/null; stat -c %a new.bin";
+    assert_eq!(desk.run(script).success(), "640\n");
+}
+
+#[test]
+fn a_batch_keeps_permissions_and_links() {
+    let desk = Desk::new();
+    let batch =
+        |map: &str| desk.run(&format!("printf '{map}\\n%.0s' 1 2 | prover batch - -o out/"));
+    desk.run("ln -s folder out").success();
+    batch("a->a, b->bb").success();
+    desk.run("chmod 600 folder/* && ln -sf ../new.bin folder/line-000002.bin").success();
+    desk.run("mv folder/results.csv table.csv && ln -s ../table.csv folder/results.csv").success();
+    batch("a->ab, b->ba").success();
+    desk.run("test -L out -a -L out/line-000002.bin -a -L out/results.csv").success();
+    desk.run("cd out && sha256sum --check SHA256SUMS").success();
+    assert_eq!([desk.read("new.bin"), desk.read("out/line-000001.bin")], [&desk.old[..]; 2]);
+    let modes = desk.run("stat -c %a out/line-000001.bin out/SHA256SUMS table.csv").success();
+    assert_eq!(modes, "600\n".repeat(3));
+    desk.run("ln -sf line-000001.bin out/line-000002.bin").success();
+    batch("a->a, b->bb").assert_failure(2, "a link to another file of the batch");
+}
+
+#[test]
 fn two_provers_at_once_leave_one_whole_certificate() {
     let desk = Desk::new();
     let children =
@@ -196,8 +250,7 @@ fn a_question_that_does_not_apply_or_cannot_be_read_writes_nothing() {
         ("'a->a, b->ba' --claim twisted --left b", "this one is an automorphism"),
         ("'a->a, b->aa' --claim twisted --left b", "this one is not injective"),
         ("'a->A, b->bb' --claim twisted --left b", "this one does not fix a"),
-        ("'a->a, b->bb' --claim twisted --left b --right ab", "needs a power of a"),
-        ("'a->a, b->bb' --claim twisted", "needs the word P"),
+        ("'a->a, b->bb' --claim twisted", "needs the word U"),
         ("'a->a, b->bb' --left b", "go with --claim twisted"),
         ("'a->a, b->bb' --claim twisted --right a", "--left"),
         ("'a->a, b->bb' --claim twisted --left 'b(a'", "column"),

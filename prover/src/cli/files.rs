@@ -3,13 +3,15 @@
 use crate::error::{Error, Result};
 use crate::notation;
 use fixcert_checker::MAGIC;
-use std::fs::File;
+use std::fs::{File, Permissions};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 /// The size of the largest input file.
 const MAX_INPUT_BYTES: u64 = 1 << 28;
+/// How many symbolic links are followed, as in Linux.
+const MAX_LINKS: usize = 40;
 const STAGED_PREFIX: &str = ".fixcert-";
 const STAGED_SUFFIX: &str = ".tmp";
 
@@ -40,6 +42,18 @@ pub(super) fn read_text(path: &Path) -> Result<String> {
     notation::decode(read(path)?)
 }
 
+/// Where the symbolic links from a path end, whether or not a file is there yet.
+pub(super) fn followed(path: &Path) -> Result<PathBuf> {
+    // A slash at the end would hide a link to a folder.
+    let mut end = PathBuf::from_iter(path.components());
+    for _ in 0..MAX_LINKS {
+        let Ok(target) = end.read_link() else { return Ok(end) };
+        end.pop();
+        end.push(target);
+    }
+    Err(failure("write", path, "its symbolic links form a loop"))
+}
+
 /// The file that a certificate for `path` will replace, with symbolic links followed. Anything
 /// but a certificate is replaced only with `force`, and a folder or a device never.
 pub(super) fn certificate_destination(path: &Path, force: bool) -> Result<PathBuf> {
@@ -49,7 +63,7 @@ pub(super) fn certificate_destination(path: &Path, force: bool) -> Result<PathBu
     if path.to_string_lossy().ends_with(std::path::is_separator) {
         return Err(failure("write", path, "that is the name of a folder"));
     }
-    let Ok(metadata) = path.metadata() else { return Ok(path.into()) };
+    let Ok(metadata) = path.metadata() else { return followed(path) };
     if !metadata.is_file() {
         let fault = if metadata.is_dir() { "it is a folder" } else { "it is not a regular file" };
         return Err(failure("write", path, fault));
@@ -75,14 +89,41 @@ pub(super) struct Staged<'a> {
 }
 
 impl<'a> Staged<'a> {
+    /// The bytes get the permissions of the file that they will replace, if there is one.
     pub(super) fn new(destination: &'a Path, bytes: &[u8]) -> Result<Self> {
-        let staged = Self::unsynced(destination, bytes)?;
-        staged.file.as_file().sync_all().map_err(|error| failure("write", destination, error))?;
-        Ok(staged)
+        Self::unsynced(destination, bytes)?.synced()
+    }
+
+    pub(super) fn synced(self) -> Result<Self> {
+        self.file
+            .as_file()
+            .sync_all()
+            .map_err(|error| failure("write", self.destination, error))?;
+        Ok(self)
     }
 
     /// Does not wait for the disk: the file survives a kill whole, but perhaps not a power cut.
     pub(super) fn unsynced(destination: &'a Path, bytes: &[u8]) -> Result<Self> {
+        let old = destination.metadata().ok();
+        let staged =
+            Self::with_permissions(destination, bytes, old.as_ref().map(|x| x.permissions()))?;
+        // The group's permissions are meant for the old file's group. Only root can keep the owner.
+        #[cfg(unix)]
+        if let Some(old) = old {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            let file = staged.file.as_file();
+            let _ = fchown(file, Some(old.uid()), Some(old.gid()))
+                .or_else(|_| fchown(file, None, Some(old.gid())));
+        }
+        Ok(staged)
+    }
+
+    /// The same, with these permissions or else the usual ones.
+    pub(super) fn with_permissions(
+        destination: &'a Path,
+        bytes: &[u8],
+        permissions: Option<Permissions>,
+    ) -> Result<Self> {
         let folder = destination.parent().filter(|folder| !folder.as_os_str().is_empty());
         let write = || -> io::Result<NamedTempFile> {
             // `File::create_new` gives the usual permissions, where a temporary file's are private.
@@ -90,6 +131,10 @@ impl<'a> Staged<'a> {
             let builder = builder.prefix(STAGED_PREFIX).suffix(STAGED_SUFFIX);
             let mut file =
                 builder.make_in(folder.unwrap_or(Path::new(".")), |path| File::create_new(path))?;
+            if let Some(permissions) = permissions {
+                // Some file systems have none, and refuse.
+                let _ = file.as_file().set_permissions(permissions);
+            }
             file.as_file_mut().write_all(bytes)?;
             Ok(file)
         };

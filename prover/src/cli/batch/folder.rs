@@ -5,18 +5,17 @@
 //! complete and current. Every run proves every map again, so what an earlier run left, whole or
 //! damaged, never reaches the result. That is also why certificates need not be synced one by one.
 
-use crate::cli::files::{Staged, failure, is_staged};
+use super::table::is_header;
+use crate::cli::files::{Staged, failure, followed, is_staged};
 use crate::cli::note;
 use crate::error::Result;
 use fixcert_checker::MAGIC;
 use sha2::{Digest, Sha256};
 use std::collections::{BTreeMap, BTreeSet};
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, File, Permissions, TryLockError};
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-/// The first line of the table.
-pub(super) const HEADER: &str = "line,a,b,kind,fix,stable_image,outer_fixed,hyperbolic,delta_log2,twisted,file,sha256,error,input";
 const TABLE: &str = "results.csv";
 const SUMS: &str = "SHA256SUMS";
 
@@ -50,7 +49,7 @@ fn is_table(path: &Path) -> io::Result<bool> {
     if sums.is_file() && is_sums(&sums)? {
         Ok(fs::read(sums)?.ends_with(table_sum(&bytes).as_bytes()))
     } else {
-        Ok(bytes.starts_with(format!("{HEADER}\n").as_bytes()))
+        Ok(bytes.iter().position(|&x| x == b'\n').is_some_and(|end| is_header(&bytes[..end])))
     }
 }
 
@@ -78,13 +77,23 @@ fn lock(path: &Path) -> Result<Option<File>> {
     }
 }
 
+/// The absolute path of the file that a name stands for, though it may not exist yet.
+fn resolved(path: &Path) -> Result<PathBuf> {
+    let target = followed(path)?;
+    let folder = target.parent().and_then(|folder| folder.canonicalize().ok());
+    let inside = folder.zip(target.file_name()).map(|(folder, name)| folder.join(name));
+    inside.ok_or_else(|| failure("write", path, "it is a link into a folder that does not exist"))
+}
+
 /// Refuses unless the file may be replaced or removed.
 fn require_replaceable(
     path: &Path,
     is_ours: fn(&Path) -> io::Result<bool>,
     force: bool,
 ) -> Result<()> {
-    if !path.is_file() {
+    if path.is_symlink() && !path.exists() {
+        Ok(())
+    } else if !path.is_file() {
         Err(failure("replace", path, "it is not a regular file"))
     } else if force || is_ours(path).map_err(|error| failure("read", path, error))? {
         Ok(())
@@ -98,6 +107,8 @@ pub(super) struct Folder<'a> {
     path: &'a Path,
     /// The lines for which an earlier batch left a certificate.
     earlier: BTreeSet<usize>,
+    /// The permissions of the table and the sums that were removed, for those that follow them.
+    permissions: [Option<Permissions>; 2],
     _lock: Option<File>,
 }
 
@@ -107,11 +118,14 @@ impl<'a> Folder<'a> {
         if path.exists() && !path.is_dir() {
             return Err(failure("write", path, "it is not a folder"));
         }
-        fs::create_dir_all(path).map_err(|error| failure("write", path, error))?;
-        let mut folder = Self { path, earlier: BTreeSet::new(), _lock: lock(path)? };
+        fs::create_dir_all(followed(path)?).map_err(|error| failure("write", path, error))?;
+        let _lock = lock(path)?;
+        let permissions = [TABLE, SUMS].map(|x| Some(path.join(x).metadata().ok()?.permissions()));
+        let mut folder = Self { path, earlier: BTreeSet::new(), permissions, _lock };
         let unreadable = |error: io::Error| failure("read", path, error);
         let (input, home) = (input.canonicalize().ok(), path.canonicalize().map_err(unreadable)?);
-        let (mut outdated, mut foreign) = (vec![path.join(TABLE), path.join(SUMS)], Vec::new());
+        let mut outdated = vec![followed(&path.join(TABLE))?, followed(&path.join(SUMS))?];
+        let (mut foreign, mut targets) = (Vec::new(), BTreeSet::new());
         for entry in path.read_dir().map_err(unreadable)? {
             let name = entry.map_err(unreadable)?.file_name();
             let (file, name) = (path.join(&name), name.to_string_lossy());
@@ -128,8 +142,16 @@ impl<'a> Folder<'a> {
                     continue;
                 }
             };
-            if input == Some(home.join(&*name)) {
+            let target = resolved(&file)?;
+            if input.as_ref() == Some(&target) {
                 return Err(failure("replace", &file, "it is the input; choose another folder"));
+            }
+            let is_in_batch = |name: &str| [TABLE, SUMS].contains(&name) || line_of(name).is_some();
+            let is_shared = file.is_symlink()
+                && target.parent() == Some(&home)
+                && target.file_name().is_some_and(|name| is_in_batch(&name.to_string_lossy()));
+            if is_shared || file.is_symlink() && !targets.insert(target) {
+                return Err(failure("replace", &file, "it is a link to another file of the batch"));
             }
             require_replaceable(&file, is_ours, force)?;
         }
@@ -148,6 +170,7 @@ impl<'a> Folder<'a> {
         if self.earlier.contains(&line) && fs::read(&path).is_ok_and(|old| old == bytes) {
             return Ok(());
         }
+        let path = if self.earlier.contains(&line) { followed(&path)? } else { path };
         Staged::unsynced(&path, bytes)?.commit()
     }
 
@@ -162,7 +185,11 @@ impl<'a> Folder<'a> {
         let sum =
             |(&line, digest): (&usize, &String)| format!("{digest}  {}\n", certificate_name(line));
         let sums: String = digests.iter().map(sum).chain([table_sum(table)]).collect();
-        Staged::new(&self.path.join(TABLE), table)?.commit()?;
-        Staged::new(&self.path.join(SUMS), sums.as_bytes())?.commit()
+        let files = [(TABLE, table), (SUMS, sums.as_bytes())];
+        files.into_iter().zip(self.permissions).try_for_each(|((name, bytes), permissions)| {
+            Staged::with_permissions(&followed(&self.path.join(name))?, bytes, permissions)?
+                .synced()?
+                .commit()
+        })
     }
 }

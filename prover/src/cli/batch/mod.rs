@@ -1,18 +1,27 @@
 //! `prover batch`: a list of maps, and a folder of certificates.
 //!
-//! `list` finds the rows of the input, and `columns` the map in a row. `table` words the results,
-//! and `folder` decides which files may be replaced.
+//! The input is cut into `lines` and `cells`. `list` sorts the lines into maps and what speaks of
+//! them: `labels` reads such text, `header` and `section` hold what it says, and `columns` finds the
+//! map in a row. `answer` and `table` word the results, and `folder` decides which files may be
+//! replaced.
 
+mod answer;
+mod cells;
 mod columns;
 mod folder;
+mod header;
+mod labels;
+mod lines;
 mod list;
+mod section;
 mod table;
 
-use super::claims::Claims;
+use super::claims::{Claims, Method};
 use super::{files, note, print, progress};
 use crate::error::{Error, Result};
-use crate::prove::prove;
+use crate::prove::prove_with;
 use crate::question::Question;
+use answer::{Answer, Origin, failure_cell};
 use folder::Folder;
 use list::{List, Row};
 use rayon::prelude::*;
@@ -20,15 +29,16 @@ use std::collections::BTreeMap;
 use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::sync::mpsc;
-use table::{Answer, Table};
+use table::Table;
 
 const EXAMPLES: &str = "\
 Examples:
   prover batch maps.txt -o certs
   prover batch maps.csv -o certs --claim fix --json
+  prover batch maps.csv -o certs --claim nielsen
   checker verify certs
 
-The input has one map a line, or the images of a and b in two columns of CSV or TSV.
+The input has one map a line, or the images of a, b, c, … in the columns of CSV or TSV.
 The folder gets line-000001.bin and so on, results.csv and SHA256SUMS.
 A bad line is reported, and the others are still proved. With several, the lowest exit code wins.
 After an interruption, run the same command again. RAYON_NUM_THREADS limits the cores used.";
@@ -56,38 +66,42 @@ pub(super) struct Batch {
     json: bool,
     #[command(flatten)]
     claims: Claims,
+    #[command(flatten)]
+    method: Method,
 }
 
 impl Batch {
     pub(super) fn run(self) -> Result<()> {
         let questions = self.claims.questions()?;
-        let text = list::decode(files::read(&self.input)?)?;
-        let list = List::new(&text, (self.header || self.no_header).then_some(self.header));
-        list.remark.iter().for_each(|remark| note(&format!("prover: {remark}")));
+        let text = lines::decode(files::read(&self.input)?)?;
+        let list = List::new(&text, (self.header || self.no_header).then_some(self.header))?;
+        list.remarks.iter().for_each(|remark| note(&format!("prover: {remark}")));
         self.require_a_map(&list)?;
         let folder = Folder::open(&self.output, &self.input, self.force)?;
-        let mut table = Table::new()?;
+        let mut table = Table::default();
         let (mut digests, mut failures) = (BTreeMap::new(), Vec::new());
         let bar = progress::bar(list.rows.len() as u64);
         let shares_screen = std::io::stdout().is_terminal();
         let work = |row: &Row| {
-            let outcome = self.prove_row(&list, row, &questions, &folder);
+            let origin = Origin { line: row.line, name: list.name(row) };
+            let outcome = self.prove_row(&list, row, &origin, &questions, &folder);
             bar.inc(1);
-            outcome
+            (origin, outcome)
         };
-        in_order(&list.rows, work, |row, outcome| {
-            let outcome = outcome?;
-            table.add(row, &outcome)?;
-            match outcome {
-                Ok(Answer { sha256, report, .. }) => {
-                    digests.insert(row.line, sha256);
-                    if shares_screen { bar.suspend(|| print(&report)) } else { print(&report) }
+        in_order(&list.rows, work, |row, (origin, outcome)| match outcome? {
+            Ok(Answer { sha256, report, omitted, cells }) => {
+                table.add([origin.cells(row.text), cells].concat());
+                for reason in omitted {
+                    bar.suspend(|| note(&format!("prover: line {}: {reason}", row.line)));
                 }
-                Err(error) => {
-                    bar.suspend(|| self.report_failure(row, &error))?;
-                    failures.push((row.line, error));
-                    Ok(())
-                }
+                digests.insert(row.line, sha256);
+                if shares_screen { bar.suspend(|| print(&report)) } else { print(&report) }
+            }
+            Err(error) => {
+                table.add([origin.cells(row.text), vec![failure_cell(&error)]].concat());
+                bar.suspend(|| self.report_failure(&origin, &error))?;
+                failures.push((row.line, error));
+                Ok(())
             }
         })?;
         drop(bar);
@@ -104,7 +118,7 @@ impl Batch {
         let errors = list.rows.iter().map(|row| list.map(row).err());
         let Some(errors) = errors.collect::<Option<Vec<Error>>>() else { return Ok(()) };
         for (row, error) in list.rows.iter().zip(&errors) {
-            self.report_failure(row, error)?;
+            self.report_failure(&Origin { line: row.line, name: list.name(row) }, error)?;
         }
         let message = format!("no map was read from {}; nothing was written", self.input.display());
         let only_limits = !errors.is_empty() && errors.iter().all(|e| matches!(e, Error::Limit(_)));
@@ -117,19 +131,22 @@ impl Batch {
         &self,
         list: &List,
         row: &Row,
+        origin: &Origin,
         questions: &[Question],
         folder: &Folder,
     ) -> Result<Result<Answer>> {
-        let proved = list.map(row).and_then(|map| Ok((prove(&map, questions)?, map.names)));
+        let options = self.method.options();
+        let proved =
+            list.map(row).and_then(|map| Ok((prove_with(&map, questions, &options)?, map.names)));
         if let Ok((proof, _)) = &proved {
             folder.write_certificate(row.line, proof.bytes())?;
         }
-        Ok(proved.map(|(proof, names)| Answer::new(row.line, proof.verdict(), &names, self.json)))
+        Ok(proved.map(|(proof, names)| Answer::new(origin, &proof, &names, self.json)))
     }
 
-    fn report_failure(&self, row: &Row, error: &Error) -> Result<()> {
-        note(&format!("prover: line {}: {error}", row.line));
-        if self.json { print(&table::failure_json(row.line, error)) } else { Ok(()) }
+    fn report_failure(&self, origin: &Origin, error: &Error) -> Result<()> {
+        note(&format!("prover: line {}: {error}", origin.line));
+        if self.json { print(&origin.failure_json(error)) } else { Ok(()) }
     }
 }
 

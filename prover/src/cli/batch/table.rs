@@ -1,105 +1,98 @@
-//! The results of a batch, as a CSV table and as lines for standard output.
+//! results.csv. Some of its columns are always there, and the others only if a row needs them.
 
-use super::folder::{HEADER, certificate_name};
-use super::list::Row;
 use crate::error::{Error, Result};
-use crate::notation::spell_out;
-use fixcert_checker::certificate::{Claim, Torus};
-use fixcert_checker::{Verdict, Word};
+use crate::words::letters::letter;
+use std::collections::BTreeSet;
 
-/// The number of columns from `a` to `twisted`.
-const STATEMENT_COLUMNS: usize = 9;
 /// Spreadsheets hold 32,767 characters in a cell.
 const MAX_CELL_BYTES: usize = 32_000;
 
-/// What is kept of a row's verdict once its certificate is written.
-pub(super) struct Answer {
-    pub(super) sha256: String,
-    /// The line for standard output.
-    pub(super) report: String,
-    cells: [String; STATEMENT_COLUMNS],
+/// The columns, in their order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Column {
+    Line,
+    Image(u8),
+    Kind,
+    Fix,
+    StableImage,
+    OuterFixed,
+    Hyperbolic,
+    DeltaLog2,
+    Twisted,
+    File,
+    Sha256,
+    Error,
+    Input,
+    Name,
+    Rank,
+    Nielsen,
+    Lefschetz,
+    Omitted,
 }
 
-/// The columns from `a` to `twisted`, with these names for the generators.
-fn statements(verdict: &Verdict, names: &[String]) -> [String; STATEMENT_COLUMNS] {
-    let word = |word: &Word| spell_out(word.letters(), names);
-    let words = |words: &[Word], if_none: &str| match words {
-        [] => if_none.into(),
-        _ => words.iter().map(word).collect::<Vec<String>>().join(", "),
-    };
-    let mut cells: [String; STATEMENT_COLUMNS] = Default::default();
-    let [a, b, kind, fix, stable_image, outer_fixed, hyperbolic, delta_log2, twisted] = &mut cells;
-    [*a, *b] = [0, 1].map(|i| word(&verdict.certificate().images[i]));
-    *kind = verdict.kind().name().into();
-    for claim in &verdict.certificate().claims {
-        match claim {
-            Claim::Fix(basis, _) => *fix = words(basis, "1"),
-            Claim::StableImage(basis, _) => *stable_image = words(basis, "1"),
-            Claim::OuterFixed(classes, _) => *outer_fixed = words(classes, "none"),
-            Claim::MappingTorus(Torus::Line(bounds) | Torus::Immersion(bounds, _)) => {
-                (*hyperbolic, *delta_log2) = ("yes".into(), bounds.delta_log2.to_string());
-            }
-            Claim::MappingTorus(Torus::Irreducible(_)) => *hyperbolic = "yes".into(),
-            Claim::MappingTorus(Torus::Power(..) | Torus::Swap(..)) => *hyperbolic = "no".into(),
-            Claim::Twisted(claim) => {
-                let show = |(w, k): &(Word, i64)| format!("W = {}, k = {k}", word(w));
-                *twisted = claim.solution.as_ref().map_or("none".into(), show);
-            }
-            _ => {}
-        }
-    }
-    cells.map(fit)
-}
+/// The filled cells of a row.
+pub(super) type Cells = Vec<(Column, String)>;
 
-fn fit(text: String) -> String {
-    if text.len() > MAX_CELL_BYTES { "(too long for a table)".into() } else { text }
-}
-
-fn report_text(line: usize, verdict: &Verdict, names: &[String]) -> String {
-    let [a, b, kind, fix, stable, outer, hyperbolic, _, twisted] = statements(verdict, names);
-    let claims = [
-        ("; Fix ⟨", fix, "⟩"),
-        ("; stable image ⟨", stable, "⟩"),
-        ("; outer fixed: ", outer, ""),
-        ("; hyperbolic: ", hyperbolic, ""),
-        ("; twisted: ", twisted, ""),
+impl Column {
+    /// The columns of every table.
+    const ALWAYS: [Self; 14] = [
+        Self::Line,
+        Self::Image(0),
+        Self::Image(1),
+        Self::Kind,
+        Self::Fix,
+        Self::StableImage,
+        Self::OuterFixed,
+        Self::Hyperbolic,
+        Self::DeltaLog2,
+        Self::Twisted,
+        Self::File,
+        Self::Sha256,
+        Self::Error,
+        Self::Input,
     ];
-    let made = claims.iter().filter(|(_, answer, _)| !answer.is_empty());
-    let claims: String =
-        made.flat_map(|(before, answer, after)| [before, &**answer, after]).collect();
-    format!("line {line}: {}->{a}, {}->{b}: {kind}{claims}", names[0], names[1])
-}
 
-/// The checker's object, with the line and the file added.
-fn report_json(line: usize, verdict: &Verdict) -> String {
-    let mut object = verdict.json();
-    object.pop();
-    object + &format!(r#", "line": {line}, "file": "{}"}}"#, certificate_name(line))
-}
-
-/// The object for a row that has no certificate.
-pub(super) fn failure_json(line: usize, error: &Error) -> String {
-    let error = serde_json::Value::from(error.to_string());
-    format!(r#"{{"accepted": false, "error": {error}, "line": {line}}}"#)
-}
-
-impl Answer {
-    pub(super) fn new(line: usize, verdict: &Verdict, names: &[String], json: bool) -> Self {
-        Self {
-            sha256: verdict.sha256(),
-            report: if json {
-                report_json(line, verdict)
-            } else {
-                report_text(line, verdict, names)
-            },
-            cells: statements(verdict, &["a", "b"].map(String::from)),
-        }
+    fn label(self) -> String {
+        String::from(match self {
+            Self::Line => "line",
+            Self::Image(i) => return char::from(letter(2 * usize::from(i))).into(),
+            Self::Kind => "kind",
+            Self::Fix => "fix",
+            Self::StableImage => "stable_image",
+            Self::OuterFixed => "outer_fixed",
+            Self::Hyperbolic => "hyperbolic",
+            Self::DeltaLog2 => "delta_log2",
+            Self::Twisted => "twisted",
+            Self::File => "file",
+            Self::Sha256 => "sha256",
+            Self::Error => "error",
+            Self::Input => "input",
+            Self::Name => "name",
+            Self::Rank => "rank",
+            Self::Nielsen => "nielsen",
+            Self::Lefschetz => "lefschetz",
+            Self::Omitted => "omitted",
+        })
     }
+}
+
+/// Whether a batch could have written this line at the head of its table.
+pub(super) fn is_header(line: &[u8]) -> bool {
+    use Column::{Image, Lefschetz, Name, Nielsen, Omitted, Rank};
+    let optional = (2..26).map(Image).chain([Name, Rank, Nielsen, Lefschetz, Omitted]);
+    let labels = Vec::from_iter(line.split(|&x| x == b','));
+    let present = optional.filter(|column| labels.contains(&column.label().as_bytes()));
+    let columns = BTreeSet::from_iter(present.chain(Column::ALWAYS));
+    columns.into_iter().map(|column| column.label().into_bytes()).eq(labels)
+}
+
+pub(super) fn fit(text: String) -> String {
+    if text.len() > MAX_CELL_BYTES { "(too long for a table)".into() } else { text }
 }
 
 /// The user's text on one line, with an apostrophe wherever a spreadsheet could see the start of
 /// a formula: first in the cell, or after a semicolon, at which some spreadsheets split cells.
-fn inert(text: &str) -> String {
+pub(super) fn inert(text: &str) -> String {
     let (mut cell, mut at_start) = (String::new(), true);
     for c in text.trim().chars().map(|c| if c.is_control() { ' ' } else { c }) {
         if at_start && "=+-@＝＋－＠".contains(c) {
@@ -115,34 +108,39 @@ fn failure(error: impl std::fmt::Display) -> Error {
     Error::Input(format!("cannot write the table: {error}"))
 }
 
-/// The table so far.
-pub(super) struct Table(csv::Writer<Vec<u8>>);
+/// The table so far. A row is kept as one string, since a batch may have millions.
+#[derive(Default)]
+pub(super) struct Table {
+    rows: Vec<(Box<[Column]>, Box<str>)>,
+    columns: BTreeSet<Column>,
+}
 
 impl Table {
-    pub(super) fn new() -> Result<Self> {
-        let mut writer = csv::Writer::from_writer(Vec::new());
-        writer.write_record(HEADER.split(',')).map_err(failure)?;
-        Ok(Self(writer))
+    /// Adds a row. Its cells have no line breaks.
+    pub(super) fn add(&mut self, cells: Cells) {
+        let (columns, texts): (Vec<Column>, Vec<String>) = cells.into_iter().unzip();
+        self.columns.extend(&columns);
+        self.rows.push((columns.into(), texts.join("\n").into()));
     }
 
-    pub(super) fn add(&mut self, row: &Row, outcome: &Result<Answer>) -> Result<()> {
-        let mut record = vec![row.line.to_string()];
-        match outcome {
-            Ok(answer) => {
-                record.extend_from_slice(&answer.cells);
-                record.extend([certificate_name(row.line), answer.sha256.clone(), String::new()]);
-            }
-            Err(error) => {
-                record.resize(1 + STATEMENT_COLUMNS + 2, String::new());
-                // Any further lines of a message only point at the place in the input.
-                record.push(inert(error.to_string().lines().next().unwrap_or_default()));
-            }
+    pub(super) fn bytes(mut self) -> Result<Vec<u8>> {
+        self.columns.extend(Column::ALWAYS);
+        let is_image = |column: &Column| matches!(column, Column::Image(_));
+        let rank = |columns: &[Column]| columns.iter().filter(|x| is_image(x)).count();
+        if self.rows.iter().any(|(columns, _)| ![0, 2].contains(&rank(columns))) {
+            self.columns.insert(Column::Rank);
         }
-        record.push(inert(row.text));
-        self.0.write_record(record).map_err(failure)
-    }
-
-    pub(super) fn bytes(self) -> Result<Vec<u8>> {
-        self.0.into_inner().map_err(failure)
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        writer.write_record(self.columns.iter().map(|column| column.label())).map_err(failure)?;
+        for (columns, texts) in self.rows {
+            let rank = Some(rank(&columns)).filter(|&rank| rank > 0).map(|rank| rank.to_string());
+            let texts = Vec::from_iter(texts.split('\n'));
+            let cell = |column: &Column| match columns.iter().position(|x| x == column) {
+                _ if *column == Column::Rank => rank.as_deref().unwrap_or_default(),
+                place => place.map_or("", |place| texts[place]),
+            };
+            writer.write_record(self.columns.iter().map(cell)).map_err(failure)?;
+        }
+        writer.into_inner().map_err(failure)
     }
 }
