@@ -55,4 +55,28 @@ fn bad_arguments_are_refused_with_their_cause() {
             .assert_failure(2, "I/N");
     }
     run(prover().args(["census", "--max-length", "20"])).assert_failure(3, "limited to length 19");
+    run(prover().args(["census", "--rank", "26", "--max-length", "1"])).assert_failure(3, "2^64");
+    run(prover().args(["census", "--rank", "27", "--max-length", "1"])).assert_failure(2, "26");
+}
+
+#[test]
+fn the_census_of_rank_3_has_the_known_counts() {
+    let (arguments, known) = (["--rank", "3", "--max-length", "2"], cases("census-any-rank.jsonl"));
+    assert_eq!(census(&arguments), known);
+    let shard = |part| census(&[&arguments[..], &["--shard", part]].concat());
+    let parts: Vec<Value> = ["1/3", "2/3", "3/3"].into_iter().flat_map(shard).collect();
+    for count in ["maps", "hyperbolic"] {
+        assert_eq!(
+            known[0][count],
+            parts.iter().filter_map(|part| part[count].as_u64()).sum::<u64>()
+        );
+    }
+}
+
+#[test]
+fn the_general_rules_give_the_counts_of_rank_2() {
+    assert_eq!(
+        census(&["--max-length", "4", "--rules", "general"]),
+        census(&["--max-length", "4"])
+    );
 }

@@ -2,7 +2,7 @@
 
 use super::tally::{KINDS, Record, Tally, notation};
 
-/// One object. A kind that does not occur is left out.
+/// One object. A kind that does not occur is left out, and so is the rank if it is 2.
 pub(crate) fn json(max_length: usize, tally: &Tally, with_record: bool) -> String {
     let kinds = KINDS.iter().zip(tally.kinds).filter(|&(_, count)| count > 0);
     let kinds: Vec<String> =
@@ -14,9 +14,14 @@ pub(crate) fn json(max_length: usize, tally: &Tally, with_record: bool) -> Strin
         format!(r#""stable_image_rank": {:?}"#, tally.stable_image_ranks),
         format!(r#""hyperbolic": {}"#, tally.hyperbolic),
     ];
+    if tally.rank() != 2 {
+        fields.insert(0, format!(r#""rank": {}"#, tally.rank()));
+    }
     if with_record {
-        let record = |Record { images: [a, b], generator }: &Record| {
-            format!(r#"{{"map": {{"a": {a:?}, "b": {b:?}}}, "fix": [{generator:?}]}}"#)
+        let record = |Record { images, generator }: &Record| {
+            let rules: Vec<String> =
+                ('a'..).zip(images).map(|(x, image)| format!(r#""{x}": {image:?}"#)).collect();
+            format!(r#"{{"map": {{{}}}, "fix": [{generator:?}]}}"#, rules.join(", "))
         };
         let record = tally.longest_fixed.as_ref().map_or("null".into(), record);
         fields.push(format!(r#""longest_fixed": {record}"#));
@@ -24,24 +29,28 @@ pub(crate) fn json(max_length: usize, tally: &Tally, with_record: bool) -> Strin
     format!("{{{}}}", fields.join(", "))
 }
 
-const HEADINGS: [[&str; 2]; 11] = [
-    ["images", "up to"],
-    ["", "maps"],
-    ["auto-", "morphism"],
-    ["non-", "injective"],
-    ["proper", "injective"],
-    ["Fix of", "rank 1"],
-    ["Fix of", "rank 2"],
-    ["stable image", "of rank 1"],
-    ["stable image", "of rank 2"],
-    ["hyperbolic", "torus"],
-    ["longest", "generator"],
-];
+/// The two lines of each column's heading.
+fn headings(rank: usize) -> Vec<[String; 2]> {
+    let plain = |lines: [&str; 2]| lines.map(String::from);
+    let counts = [
+        ["images", "up to"],
+        ["", "maps"],
+        ["auto-", "morphism"],
+        ["non-", "injective"],
+        ["proper", "injective"],
+    ];
+    let mut headings = counts.map(plain).to_vec();
+    headings.extend((1..=rank).map(|r| plain(["Fix of", &format!("rank {r}")])));
+    headings.extend((1..=rank).map(|r| plain(["stable image", &format!("of rank {r}")])));
+    headings.extend([["hyperbolic", "torus"], ["longest", "generator"]].map(plain));
+    headings
+}
 
 /// A row for each length, and the map with the longest generator of a cyclic Fix.
 pub(crate) fn table(tallies: &[Tally]) -> String {
+    let headings = headings(tallies[0].rank());
     let mut rows: Vec<Vec<String>> =
-        [0, 1].map(|line| HEADINGS.iter().map(|heading| heading[line].into()).collect()).into();
+        [0, 1].map(|line| headings.iter().map(|heading| heading[line].clone()).collect()).into();
     for (length, tally) in tallies.iter().enumerate() {
         let longest = tally.longest_fixed.as_ref().map_or(0, |record| record.generator.len());
         let cells = [

@@ -1,20 +1,18 @@
 //! Counts of what the checker has accepted.
 
-use crate::notation::spell_out;
 use crate::words::word::Word;
-use fixcert_checker::certificate::{Claim, Torus};
-use fixcert_checker::{Kind, Verdict};
+use fixcert_checker::{Kind, Statement, Verdict};
 use std::cmp::Reverse;
 
 /// The kinds, in the order of [`Tally::kinds`].
 pub(super) const KINDS: [Kind; 3] = [Kind::Automorphism, Kind::NonInjective, Kind::ProperInjective];
 
 /// The counts for a set of maps. They do not depend on the order in which maps are added.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Tally {
     pub(super) kinds: [u64; 3],
-    pub(super) fix_ranks: [u64; 3],
-    pub(super) stable_image_ranks: [u64; 3],
+    pub(super) fix_ranks: Vec<u64>,
+    pub(super) stable_image_ranks: Vec<u64>,
     pub(super) hyperbolic: u64,
     pub(super) longest_fixed: Option<Record>,
 }
@@ -22,45 +20,55 @@ pub(crate) struct Tally {
 /// A map whose fixed subgroup is infinite cyclic, and the generator.
 #[derive(Clone)]
 pub(super) struct Record {
-    pub(super) images: [Word; 2],
+    pub(super) images: Vec<Word>,
     pub(super) generator: Word,
 }
 
 impl Record {
     /// A longer generator wins. Ties go to the shorter map, and then to the first in ASCII order.
     fn merit(&self) -> impl Ord {
-        let length = self.images[0].len() + self.images[1].len();
+        let length: usize = self.images.iter().map(|image| image.len()).sum();
         (self.generator.len(), Reverse((length, &self.images)))
     }
 }
 
 /// The map as `emit` reads it.
-pub(super) fn notation(images: &[Word; 2]) -> String {
-    let [a, b] = images.each_ref().map(|image| spell_out(image, &["a".into(), "b".into()]));
-    format!("a->{a}, b->{b}")
+pub(super) fn notation(images: &[Word]) -> String {
+    let rule = |(x, image): (char, &Word)| {
+        format!("{x}->{}", if image.is_empty() { "1".into() } else { image.text() })
+    };
+    ('a'..).zip(images).map(rule).collect::<Vec<String>>().join(", ")
 }
 
 impl Tally {
+    pub(super) fn new(rank: usize) -> Self {
+        let [fix_ranks, stable_image_ranks] = [vec![0; rank + 1], vec![0; rank + 1]];
+        Self { kinds: [0; 3], fix_ranks, stable_image_ranks, hyperbolic: 0, longest_fixed: None }
+    }
+
+    pub(super) fn rank(&self) -> usize {
+        self.fix_ranks.len() - 1
+    }
+
     pub(super) fn maps(&self) -> u64 {
         self.kinds.iter().sum()
     }
 
-    pub(super) fn add(&mut self, images: &[Word; 2], verdict: &Verdict) {
+    /// Counts a map that stands for `weight` maps.
+    pub(super) fn add(&mut self, images: &[Word], verdict: &Verdict, weight: u64) {
         for (count, kind) in self.kinds.iter_mut().zip(KINDS) {
-            *count += u64::from(kind == verdict.kind());
+            *count += weight * u64::from(kind == verdict.kind());
         }
-        for claim in &verdict.certificate().claims {
-            match claim {
-                Claim::Fix(basis, _) => {
-                    self.fix_ranks[basis.len()] += 1;
+        for statement in verdict.statements() {
+            match statement {
+                Statement::Fix(basis) => {
+                    self.fix_ranks[basis.len()] += weight;
                     if let [generator] = &basis[..] {
-                        self.offer(Record { images: images.clone(), generator: generator.into() });
+                        self.offer(Record { images: images.into(), generator: generator.into() });
                     }
                 }
-                Claim::StableImage(basis, _) => self.stable_image_ranks[basis.len()] += 1,
-                Claim::MappingTorus(
-                    Torus::Line(_) | Torus::Immersion(..) | Torus::Irreducible(_),
-                ) => self.hyperbolic += 1,
+                Statement::StableImage(basis) => self.stable_image_ranks[basis.len()] += weight,
+                Statement::Hyperbolic(_) => self.hyperbolic += weight,
                 _ => {}
             }
         }
@@ -73,11 +81,12 @@ impl Tally {
     }
 
     pub(super) fn merge(&mut self, other: &Self) {
-        for place in 0..3 {
-            self.kinds[place] += other.kinds[place];
-            self.fix_ranks[place] += other.fix_ranks[place];
-            self.stable_image_ranks[place] += other.stable_image_ranks[place];
-        }
+        let add = |sums: &mut [u64], parts: &[u64]| {
+            sums.iter_mut().zip(parts).for_each(|(sum, part)| *sum += part)
+        };
+        add(&mut self.kinds, &other.kinds);
+        add(&mut self.fix_ranks, &other.fix_ranks);
+        add(&mut self.stable_image_ranks, &other.stable_image_ranks);
         self.hyperbolic += other.hyperbolic;
         if let Some(record) = &other.longest_fixed {
             self.offer(record.clone());

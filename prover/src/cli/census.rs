@@ -1,5 +1,6 @@
 //! `prover census`: all maps up to a length.
 
+use super::claims::Method;
 use super::{print, progress};
 use crate::census::{self, Shard};
 use crate::error::Result;
@@ -7,6 +8,7 @@ use crate::error::Result;
 const EXAMPLES: &str = "\
 Examples:
   prover census --max-length 5
+  prover census --rank 3 --max-length 2
   prover census --max-length 7 --shard 3/16 --json
 
 It uses all cores, or as many as RAYON_NUM_THREADS says. No certificate is kept.";
@@ -15,6 +17,9 @@ It uses all cores, or as many as RAYON_NUM_THREADS says. No certificate is kept.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Census {
+    /// The rank of the free group
+    #[arg(long, value_name = "N", default_value = "2", value_parser = clap::value_parser!(u8).range(1..=26))]
+    rank: u8,
     /// The greatest length of each image
     #[arg(long, value_name = "N")]
     max_length: u32,
@@ -27,6 +32,8 @@ pub(super) struct Census {
     /// With --json, print an object for every length up to N, with the longest fixed generator
     #[arg(long, requires = "json")]
     by_length: bool,
+    #[command(flatten)]
+    method: Method,
 }
 
 fn parse_shard(text: &str) -> Result<Shard, &'static str> {
@@ -42,7 +49,12 @@ fn parse_shard(text: &str) -> Result<Shard, &'static str> {
 
 impl Census {
     pub(super) fn run(self) -> Result<()> {
-        let census = census::Census::new(self.max_length, self.shard)?;
+        let census = census::Census::new(
+            self.rank.into(),
+            self.max_length,
+            self.shard,
+            self.method.options(),
+        )?;
         let bar = progress::bar(census.maps());
         let tallies = census.run(|done| bar.inc(done));
         bar.finish_and_clear();

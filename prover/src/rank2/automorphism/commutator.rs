@@ -146,7 +146,7 @@ impl<'a> Search<'a> {
     /// Tries the words with these numbers as w. Every reduced word has a number.
     pub(super) fn fairly(&self, numbers: Range<u64>) -> Result<Option<Word>> {
         let commutator = self.probe().values(COMMUTATOR);
-        for w in numbers.map(nth_word).filter(|w| w.vector() == self.pole) {
+        for w in numbers.map(|number| nth_word(2, number)).filter(|w| w.vector() == self.pole) {
             if self.looks_fixed(self.probe().values(&w), commutator)
                 && let Some(z) = self.confirm(&w, COMMUTATOR)?
             {

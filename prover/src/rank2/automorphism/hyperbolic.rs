@@ -132,7 +132,7 @@ mod tests {
         for phi in [["aba", "ba"], ["ABA", "AB"], ["b", "Abbbb"], ["aaab", "aaabaaabaab"]] {
             for moves in [&disguise[..0], &disguise[..1], &disguise] {
                 let phi = Basis::default().then(moves).rewrite_map(phi.map(Word::of)).unwrap();
-                for g in (0..485).map(nth_word) {
+                for g in (0..485).map(|number| nth_word(2, number)) {
                     let images = phi.each_ref().map(|image| image.conjugate(&g));
                     ranks[rank(&images, rays_or_primes).unwrap()] += 1;
                 }
