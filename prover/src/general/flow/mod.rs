@@ -73,7 +73,7 @@ impl<'a> Search<'a> {
             if let Some((number, place)) = self.growth.find(&ray.label, reach)? {
                 return Ok((place.end, Ending::Doubling(number)));
             }
-            (level, stretch) = ((level + 1).min(MAX_LEVEL), 2 * ray.label.len());
+            (level, stretch) = ((level + 1).min(MAX_LEVEL), (3 * ray.label.len()).max(1024));
         }
     }
 }

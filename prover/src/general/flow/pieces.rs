@@ -52,6 +52,11 @@ impl Search<'_> {
         24 << self.level
     }
 
+    /// The letters that the images of all pieces may have.
+    fn letters(&self) -> usize {
+        (256 * self.map.bound + 4096) << (2 * self.level)
+    }
+
     fn context(&self, period: usize) -> usize {
         (self.map.bound + 2 * period + 16) << (self.level / 2)
     }
@@ -161,7 +166,7 @@ impl Search<'_> {
             let image = self.map.apply(word, self.effort)?;
             let image = Word::product(&[&start.correction.inverse(), &image, &end.correction]);
             letters += image.len() + self.map.bound;
-            if letters > (256 * self.map.bound + 4096) << (2 * self.level) {
+            if letters > self.letters() {
                 return Ok(None);
             }
             let Some(path) = self.split(&image, [start.next, end.next])? else { return Ok(None) };
@@ -172,10 +177,10 @@ impl Search<'_> {
 
     /// The ray from a junction in its label on. Higher levels start later.
     fn tail(&mut self, ray: &Ray) -> Result<Option<Tail>> {
-        let label = &ray.label[..ray.label.len().min((256 * self.map.bound + 4096) << self.level)];
+        let label = &ray.label[..ray.label.len().min(self.letters())];
         self.effort.spend(48 * label.len())?;
         let skipped = label.len() * self.level.min(4) as usize / 16;
-        for run in runs(label, self.periods()).iter().filter(|run| run.place.end > skipped) {
+        for run in runs(label, 2).iter().filter(|run| run.place.end > skipped) {
             let Some(junction) = self.cut(label, run)? else { continue };
             let (steps, joint) = (run.place.end - 1, &self.joints[junction as usize]);
             let word = Word::product(&[

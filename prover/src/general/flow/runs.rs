@@ -10,6 +10,9 @@ use crate::words::letters::{common_prefix, common_suffix};
 use crate::words::word::Word;
 use std::ops::Range;
 
+/// An orbit is not trusted to be periodic on fewer steps.
+const LEAST_STEPS: usize = 12;
+
 /// A stretch of a word that has a period, and cannot be extended.
 pub(super) struct Run {
     pub(super) place: Range<usize>,
@@ -80,6 +83,16 @@ impl Orbit {
 }
 
 impl Cut {
+    /// The letters of the run behind the cut.
+    fn run(&self) -> usize {
+        along(&self.behind, &self.period.inverse())
+    }
+
+    /// The letters that are known on each side of the run.
+    fn context(&self) -> usize {
+        self.ahead.len().min(self.behind.len() - self.run())
+    }
+
     /// The image of the cut and the correction that leads to it, unless the run is lost. Only
     /// `context` letters are kept on each side of the run.
     fn image(
@@ -115,20 +128,25 @@ impl Cut {
         effort: &Effort,
     ) -> Result<Option<Orbit>> {
         let (mut cut, mut stages, mut lengths) = (self.clone(), Vec::new(), Vec::new());
-        for _ in 0..steps {
+        // Context that was cut off does not grow back, so the steps end once most of it is used up.
+        let least = self.context() / 4;
+        while stages.len() < steps && cut.context() >= least {
             effort.spend(400)?;
-            let Some((image, correction)) = cut.image(map, context, effort)? else {
-                return Ok(None);
-            };
-            lengths.push(along(&cut.behind, &cut.period.inverse()));
+            let Some((image, correction)) = cut.image(map, context, effort)? else { break };
+            lengths.push(cut.run());
             stages.push([std::mem::replace(&mut cut, image).period, correction]);
+        }
+        let steps = stages.len();
+        if steps < LEAST_STEPS {
+            return Ok(None);
         }
         let repeats_from = |start: usize, p: usize| stages[start..steps - p] == stages[start + p..];
         let Some(p) = (1..=steps / 4).find(|&p| repeats_from(steps / 2, p)) else {
             return Ok(None);
         };
         let again = (0..steps / 2).find(|&start| repeats_from(start, p)).unwrap_or(steps / 2);
-        let grows = (steps / 2..steps - p).all(|k| lengths[k] < lengths[k + p]);
+        let grows =
+            lengths[steps / 2..3 * steps / 4].iter().max() < lengths[3 * steps / 4..].iter().max();
         stages.truncate(again + p);
         Ok(grows.then_some(Orbit { stages, again }))
     }
