@@ -15,5 +15,6 @@ fn main() -> io::Result<()> {
     let maps = cases("maps.jsonl");
     let honest = maps.iter().map(|case| proof(&map_of(case), &[]).bytes().to_vec());
     write("decoder", honest.chain(forgeries::all().into_iter().map(|forgery| forgery.bytes)))?;
-    write("parser", cases("notations.jsonl").iter().map(|case| word(&case["input"]).into()))
+    let inputs = [cases("notations.jsonl"), cases("inputs.jsonl")].concat();
+    write("parser", inputs.iter().map(|case| word(&case["input"]).into()))
 }
