@@ -103,6 +103,9 @@ impl<'a> Alphabet<'a> {
 
     fn long_letter(&self, input: &mut &str) -> Option<u8> {
         self.stems.iter().find_map(|stem| {
+            if stem.text.as_bytes().first().is_some_and(|x| Some(x) != input.as_bytes().first()) {
+                return None;
+            }
             let mut rest = input.strip_prefix(&stem.text)?;
             let digits = if starts_index(rest) { index(&mut rest).ok()? } else { "" };
             if self.needs_separators && rest.starts_with(continues_name) {

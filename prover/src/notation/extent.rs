@@ -79,9 +79,20 @@ fn ends_word(text: &str) -> bool {
         || sees(alt((arrow, assignment, right_angle)), text)
 }
 
+/// Whether the text starts as `a b` or `a^2` does, and so as no rule can. This spares the search
+/// for a rule at each space of a long word.
+fn is_plain_factor(text: &str) -> bool {
+    let rest = text.trim_start_matches(|x: char| x.is_ascii_alphanumeric());
+    let goes_on = matches!(rest.as_bytes(), [b' ', b'a'..=b'z' | b'A'..=b'Z', ..] | [b'^', b'-' | b'0'..=b'9', ..]);
+    goes_on && !matches!(between(text, rest), "" | "and")
+}
+
 /// The text of one word in a map. It ends before the next rule even if only a space comes between.
 pub(super) fn extent<'a>(input: &mut &'a str) -> Parsed<&'a str> {
     word_before(input, |next| {
+        if is_plain_factor(next) {
+            return false;
+        }
         let end = alt((
             one_of([',', ';']).void(),
             ('.', not(one_of(char::is_alphanumeric))).void(),

@@ -159,7 +159,9 @@ pub(super) fn declared(text: &str) -> Parsed<Group<'_>> {
         (Some(rank), [_, names @ ..]) if !is_numeric && names.len() == rank && rank != 1 => {
             Group::of_names(text, names.into())
         }
-        (Some(_), _) if !is_numeric => Group { at: text, rank, ..Group::default() },
+        (Some(_), _) if !is_numeric => {
+            Group { at: text, rank, is_unread: entries.len() > 2, ..Group::default() }
+        }
         _ => Group::of_names(text, entries),
     };
     allow_rank(group.rank.unwrap_or(0), text)?;

@@ -114,6 +114,12 @@ fn own_statements(text: &str) -> Parsed<()> {
     }
 }
 
+/// The line with which `checker verify` starts. The name of the file says nothing about the map.
+fn verified_file(input: &mut &str) -> Parsed<()> {
+    let line = rest_of_line.verify(|line: &str| line.ends_with(": accepted"));
+    (space, line, space, peek("Let ψ")).void().parse_next(input)
+}
+
 /// Refuses whatever follows a map, by what it seems to be.
 fn ending(input: &mut &str, body: &Body) -> Parsed<()> {
     let start = *input;
@@ -175,6 +181,7 @@ pub(super) fn layout<'a>(mut text: &'a str, mut context: Context<'a>) -> Parsed<
         return refuse(input, "expected a map such as a->ab, b->ba");
     }
     let is_empty = sees((space, eof), input);
+    eat(verified_file, input)?;
     setup(input, &mut context.groups)?;
     eat((margin, bullet), input)?;
     let layout = loop {

@@ -30,6 +30,12 @@ fn comments(text: &str) -> Vec<(&str, &str)> {
     found
 }
 
+/// Whether the name is not a generator, but is like one.
+fn is_further(name: &str, alphabet: &Alphabet) -> bool {
+    let is_beside = |other: &String| Key::of(other).is_beside(&Key::of(name));
+    alphabet.place(name).is_none() && alphabet.names.iter().any(is_beside)
+}
+
 /// The name in a rule of the comment, if it would be a further generator.
 fn hidden_rule<'a>(comment: &'a str, alphabet: &Alphabet) -> Option<&'a str> {
     let starts = comment.match_indices([' ', ',', ';', '#', '%', '/', '$']).map(|(at, _)| at + 1);
@@ -37,8 +43,7 @@ fn hidden_rule<'a>(comment: &'a str, alphabet: &Alphabet) -> Option<&'a str> {
         let head = head(&mut &comment[at..comment.ceil_char_boundary(at + HEAD_BYTES)]).ok()?;
         (!head.is_bare || comment[..at].trim_end().ends_with([',', ';'])).then_some(head.generator)
     });
-    let is_next = |name: &str| alphabet.names.iter().any(|x| Key::of(x).is_beside(&Key::of(name)));
-    heads.find(|name| alphabet.place(name).is_none() && is_next(name))
+    heads.find(|name| is_further(name, alphabet))
 }
 
 fn check_comments(text: &str, is_list: bool, alphabet: &Alphabet) -> Parsed<()> {
@@ -74,6 +79,16 @@ fn check_lines(caption: &Caption, alphabet: &Alphabet) -> Parsed<()> {
         }
     }
     Ok(())
+}
+
+/// Refuses the `a:` of `a:  b: bb`, which may be a rule with no image.
+fn check_label(caption: &Caption, alphabet: &Alphabet) -> Parsed<()> {
+    match caption.words[..] {
+        [name] if is_further(name, alphabet) => {
+            refuse(name, format!("this may be a caption or a rule; remove it, or write {name}: 1"))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Refuses words before a bare list that give the generators in another order than `order`.
@@ -114,5 +129,10 @@ pub(super) fn check_variables(context: &Context, words: &[&str], named: &[String
 /// Refuses a statement whose comments or captions may hold a part of the map.
 pub(super) fn check(text: &str, layout: &Layout, alphabet: &Alphabet) -> Parsed<()> {
     check_comments(text, matches!(layout.body, Body::List(_)), alphabet)?;
+    if let (Body::Pairs(pairs), Some(caption)) = (&layout.body, layout.context.captions.last())
+        && !pairs.bare.is_empty()
+    {
+        check_label(caption, alphabet)?;
+    }
     layout.context.captions.iter().try_for_each(|caption| check_lines(caption, alphabet))
 }

@@ -185,6 +185,7 @@ impl Reader<'_> {
         let mut divides = false;
         loop {
             if !divides {
+                self.syllables(input, &mut product)?;
                 self.run(input, &mut product)?;
             }
             let at = *input;
@@ -231,6 +232,32 @@ impl Reader<'_> {
             }
             None => Ok(()),
         }
+    }
+
+    /// Multiplies by the factors such as `x1*` and `a^-2*` that make up a word from GAP or Sage.
+    fn syllables(&mut self, input: &mut &str, product: &mut Word) -> Parsed<()> {
+        let mut rest = *input;
+        while let Some(letter) = self.alphabet.letter(&mut rest) {
+            let (letter, count, length) = match *rest.as_bytes() {
+                [b'*', ..] => (letter, 1, 1),
+                [b'^', k @ b'1'..=b'9', b'*', ..] => (letter, k - b'0', 3),
+                [b'^', b'-', k @ b'1'..=b'9', b'*', ..] => (inverse(letter), k - b'0', 4),
+                _ => break,
+            };
+            rest = &rest[length..];
+            if !rest.as_bytes().first().is_some_and(u8::is_ascii_alphabetic) {
+                break;
+            }
+            let letters = product.letters_mut();
+            for _ in 0..count {
+                if letters.pop_if(|last| *last == inverse(letter)).is_none() {
+                    letters.push(letter);
+                }
+            }
+            allow_length(letters.len(), input)?;
+            *input = rest;
+        }
+        Ok(())
     }
 
     /// Multiplies by a run of one-byte letters, many at a time. It leaves the last one, which
@@ -298,7 +325,8 @@ impl Reader<'_> {
         let padded = || delimited(space, integer, space);
         let enclosed = (delimited('{', padded(), '}'), delimited('(', padded(), ')'));
         if let Some(k) = opt(alt((integer, alt(enclosed)))).parse_next(input)? {
-            if self.alphabet.is_numeric && k.abs() > 9 && !at.starts_with(['{', '(']) {
+            let digits = between(at, input).bytes().rev().take_while(u8::is_ascii_digit);
+            if self.alphabet.is_numeric && digits.count() > 1 {
                 return refuse(at, "the exponent may end at any digit: write 1^(12) or 1^1*2");
             }
             return Ok(Exponent::Integer(k));

@@ -73,6 +73,7 @@ fn what_more_generators_make_ambiguous() {
         ("a->a, b->ba^‸n", "as a number"),
         ("ψ: F_2 → F_2‸", "no map follows"),
         ("a->‸", "stops short"),
+        ("0->1^‸01, 1->0", "may end at any digit"),
         ("2->23, 3->‸1", "1 has no image"),
         ("1->1^‸-12, 2->1", "may end at any digit"),
         ("a->a, ‸1->a", "numbers and some are names"),

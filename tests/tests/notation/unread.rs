@@ -22,6 +22,7 @@ fn captions_that_only_name_the_map() {
         ("f: X -> X, a->ab, b->a", "ab a"),
         ("f: F->G, G->H, H->FG", "b c ab"),
         ("F_3 = a->ab, b->a", "ab a"),
+        ("my graph/inverse (2).bin: accepted\nLet ψ be given by a->ab, b->a", "ab a"),
         ("1. a->ab\n2. b->a", "ab a"),
         ("\\begin{itemize}\n\\item $a \\mapsto ab$\n\\item $b \\mapsto a$\n\\end{itemize}", "ab a"),
         ("a->ab\nb->a # was b->ba\n# c->ca", "ab a"),
@@ -50,6 +51,7 @@ fn captions_that_may_mean_another_map() {
         ("In rank ‸3: a->b, b->a", "rank 3"),
         ("ψ: F_2 → ‸F_3, a ↦ b, b ↦ a", "an endomorphism has one group"),
         ("Morphism of the Free group over [‸'a', 'b', 'c']: a->b,b->a", "c has no image"),
+        ("‸a:\nb: bb", "a caption or a rule"),
         ("‸X -> X, a->ab, b->a", "the group or a generator"),
         ("‸ab, ba\nSecond map: b, a", "a caption or another map"),
     ]);
