@@ -30,7 +30,8 @@ Proof. intros [a ->]. apply reduced_app_l. Qed.
 Lemma prefix_element n p w : prefix p w -> element n w -> element n p.
 Proof. now intros [a ->] H%element_app. Qed.
 
-Lemma prefix_app_cases c a b : prefix c (a ++ b) -> prefix c a \/ exists d, c = a ++ d /\ prefix d b.
+Lemma prefix_app_cases c a b :
+  prefix c (a ++ b) -> prefix c a \/ exists d, c = a ++ d /\ prefix d b.
 Proof.
   intros [r [d [[-> _]|[-> ->]]]%app_eq_app]; eauto with words.
 Qed.
@@ -93,7 +94,8 @@ Proof.
 Qed.
 
 (** A point of the geodesic from t to t·b is a prefix of t or of t·b. *)
-Lemma tripod t b r : reduced t -> reduced b -> prefix r b -> prefix (t · r) t \/ prefix (t · r) (t · b).
+Lemma tripod t b r : reduced t -> reduced b -> prefix r b ->
+  prefix (t · r) t \/ prefix (t · r) (t · b).
 Proof.
   intros T B [s ->]. pose proof (reduced_mul t r) as R.
   destruct (mul_split t r T (reduced_app_l _ _ B)) as (a & c & d & -> & -> & E). rewrite E in *.
@@ -102,7 +104,8 @@ Proof.
 Qed.
 
 (** A prefix of t·b is a prefix of t, or a point of the geodesic from t to t·b. *)
-Lemma tripod_back t b p : reduced t -> reduced b -> prefix p (t · b) -> prefix p t \/ prefix (t⁻¹ · p) b.
+Lemma tripod_back t b p :
+  reduced t -> reduced b -> prefix p (t · b) -> prefix p t \/ prefix (t⁻¹ · p) b.
 Proof.
   intros T B. destruct (mul_split t b T B) as (a & c & d & -> & -> & ->).
   intros [H|(e & -> & [s ->])]%prefix_app_cases; [left; eauto using prefix_trans with words|].
@@ -158,7 +161,8 @@ Proof.
 Qed.
 
 (** The geodesic from p to a word c that is not a prefix of p ends as c does. *)
-Lemma mul_beyond p c t : reduced p -> reduced (c ++ t) -> ~ prefix c p -> p⁻¹ · (c ++ t) = p⁻¹ · c ++ t.
+Lemma mul_beyond p c t :
+  reduced p -> reduced (c ++ t) -> ~ prefix c p -> p⁻¹ · (c ++ t) = p⁻¹ · c ++ t.
 Proof.
   intros P C N. apply mul_keep_r; auto with words. rewrite inv_inv. intros d A B.
   destruct (prefix_total c d (c ++ t)) as [H|H]; auto using prefix_length with words.

@@ -38,7 +38,8 @@ Lemma factor_cons ψ ι π rest c : factor ψ ((ι, π) :: rest) = Some c ->
   exists φ ι' π', factor (compose π ι) rest = Some (Build_core φ ι' π') /\
                   c = Build_core φ (compose ι ι') (compose π' π).
 Proof.
-  cbn [factor]. destruct (_ && _) eqn:W; [|easy]. apply andb_prop in W as [I%words_rule P%words_rule].
+  cbn [factor]. destruct (_ && _) eqn:W; [|easy].
+  apply andb_prop in W as [I%words_rule P%words_rule].
   destruct hom_eqb eqn:E; [|easy]. apply hom_eqb_eq in E as <-. rewrite compose_length in I.
   destruct factor as [[φ ι' π']|]; [|easy]. intros [= <-]. eauto 8.
 Qed.
@@ -63,10 +64,12 @@ Lemma factor_rule steps : forall ψ c, endo ψ -> factor ψ steps = Some c ->
   factored ψ (core_map c) (core_inclusion c) (core_projection c) (length steps).
 Proof.
   induction steps as [|[ι π] rest IH]; intros ψ c F E.
-  { injection E as <-. split; cbn; auto with words; intros; rewrite !image_generators; auto with words;
+  { injection E as <-. split; cbn; auto with words; intros; rewrite !image_generators;
+      auto with words;
       rewrite image_generators; auto. }
   apply factor_cons in E as (-> & I & P & φ & ι' & π' & E & ->).
-  apply IH in E as [_ Core I' P' Include Project Outer Inner]; [|rewrite compose_length; auto with words].
+  apply IH in E as [_ Core I' P' Include Project Outer Inner];
+    [|rewrite compose_length; auto with words].
   cbn [core_map core_inclusion core_projection length] in *. rewrite compose_length in *.
   split; rewrite ?compose_length; auto with words; intros w W; rewrite !image_compose.
   - rewrite <- Include, image_compose; auto.
@@ -105,7 +108,10 @@ Section Lemma5.
   Lemma iterate_include p w : F' w -> iterate ψ p (image ι w) = image ι (iterate φ p w).
   Proof. destruct Factored. now apply iterate_intertwine. Qed.
   Lemma iterate_project p w : F w -> iterate φ p (image π w) = image π (iterate ψ p w).
-  Proof. destruct Factored as [? ? ? ? _ Project]. apply iterate_intertwine; [easy|]. intros. now rewrite Project. Qed.
+  Proof.
+    destruct Factored as [? ? ? ? _ Project]. apply iterate_intertwine; [easy|]. intros.
+    now rewrite Project.
+  Qed.
 
   Lemma include_injective u v : injective φ -> F' u -> F' v -> image ι u = image ι v -> u = v.
   Proof.
@@ -115,7 +121,8 @@ Section Lemma5.
   Qed.
 
   (** Part 1. *)
-  Lemma fixed_in_core v w : injective φ -> F' v -> F w -> image ψ w = image ι v · w · (image ι v)⁻¹ ->
+  Lemma fixed_in_core v w :
+    injective φ -> F' v -> F w -> image ψ w = image ι v · w · (image ι v)⁻¹ ->
     exists l, F' l /\ w = image ι l /\ image φ l = v · l · v⁻¹.
   Proof.
     intros I V W E. pose proof Factored as [_ Core _ P Include _ Outer _].
@@ -143,10 +150,13 @@ Section Lemma5.
     split; [auto with words|]. rewrite <- Project by easy. group.
   Qed.
 
-  Lemma twisted_include_back u v : F' u -> F' v -> twisted ψ (image ι u) (image ι v) -> twisted φ u v.
+  Lemma twisted_include_back u v :
+    F' u -> F' v -> twisted ψ (image ι u) (image ι v) -> twisted φ u v.
   Proof.
-    intros U V T%twisted_project. destruct Factored as [_ Core _ _ _ _ _ Inner]. rewrite !Inner in T by easy.
-    apply twisted_trans with (iterate φ k u); [apply twisted_sym; auto using twisted_iterate with words|].
+    intros U V T%twisted_project. destruct Factored as [_ Core _ _ _ _ _ Inner].
+    rewrite !Inner in T by easy.
+    apply twisted_trans with (iterate φ k u);
+      [apply twisted_sym; auto using twisted_iterate with words|].
     apply (twisted_trans _ _ _ _ T). now apply twisted_iterate.
   Qed.
 End Lemma5.

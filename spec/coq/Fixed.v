@@ -31,7 +31,8 @@ Section Fix.
   Hypotheses (Factored : factored ψ φ ι (core_projection c) k) (Bounded : bounded φ B).
 
   Lemma basis_rule Γ s u W stated : holds_flow φ Γ -> element (length φ) s -> endpoint φ s ->
-    element (length ψ) W -> u = image ψ W · image ι s⁻¹ · W⁻¹ -> basis_at Γ (code s) u W stated = true ->
+    element (length ψ) W -> u = image ψ W · image ι s⁻¹ · W⁻¹ ->
+      basis_at Γ (code s) u W stated = true ->
     free_basis ψ stated (fun w => image ψ w = u · w · u⁻¹).
   Proof.
     intros Flow S End FW U [[[Into%words_rule R]%andb_prop Moved]%andb_prop Loops]%andb_prop.
@@ -41,21 +42,25 @@ Section Fix.
       assert (Loop : act φ s l = s) by (unfold act; rewrite Fix; group).
       pose proof (gamma_complete _ _ Flow s l S L End) as P. rewrite Loop in P.
       replace w with (W · image ι (reduce l) · W⁻¹) by (rewrite image_reduce, <- Lw; group).
-      refine (all_loops_subgroup _ (fun _ _ E => E) _ _ _ (fun l => generates stated (W · image ι l · W⁻¹)) _ _ Loops _ (P End)).
+      refine (all_loops_subgroup _ (fun _ _ E => E) _ _ _
+        (fun l => generates stated (W · image ι l · W⁻¹)) _ _ Loops _ (P End)).
       + destruct (subgroup_generates stated) as [Nil Mul Inverse]. split.
         * now replace (_ · _) with (@nil letter) by group.
-        * intros a b A H. replace (_ · _) with (W · image ι a · W⁻¹ · (W · image ι b · W⁻¹)) by group. auto.
+        * intros a b A H. replace (_ · _) with (W · image ι a · W⁻¹ · (W · image ι b · W⁻¹))
+            by group. auto.
         * intros a A. replace (_ · _) with (W · image ι a · W⁻¹)⁻¹ by group. auto.
       + intros a _. apply contains_generates, reduced_mul.
     - intros (v & _ & <-). apply (subgroup_image (fun w => image ψ w = u · w · u⁻¹)).
-      + split; [group | intros a b A H; expand; rewrite A, H; group | intros a A; expand; rewrite A; group].
+      + split; [group | intros a b A H; expand; rewrite A, H; group | intros a A; expand; rewrite A;
+          group].
       + apply Forall_forall. intros h I. now apply word_eqb_eq, (proj1 (forallb_forall _ _) Moved).
   Qed.
 
   Theorem fix_rule stated evidence : fixed stated evidence = true -> holds ψ (Fix stated).
   Proof.
     unfold fixed. destruct flow as [Γ|] eqn:E; [|easy]. apply (flow_rule _ _ _ Bounded) in E.
-    intros (Into & Free & H)%basis_rule; auto with words; [|now left]. split; [easy|]. split; [easy|].
+    intros (Into & Free & H)%basis_rule; auto with words; [|now left]. split; [easy|].
+    split; [easy|].
     intros w W. rewrite <- (H w W). now replace ([] · w · []⁻¹) with w by group.
   Qed.
 End Fix.
@@ -73,7 +78,8 @@ Definition not_conjugate (ψ : hom) (c : core) (U V : word) (list : list (letter
   | Some B =>
       match flow extended B evidence with
       | Some Γ =>
-          match component (fun v => v) (filter (fun e => negb (word_eqb (snd e) z)) Γ) (code u⁻¹) with
+          let others := filter (fun e => negb (word_eqb (snd e) z)) Γ in
+          match component (fun v => v) others (code u⁻¹) with
           | Some T => negb (reaches (fun v => v) T (code v⁻¹))
           | None => false
           end
@@ -90,7 +96,8 @@ Qed.
 Lemma path_without (Γ : gamma) n s w t : path Γ s w t -> over n w ->
   path (filter (fun e => negb (word_eqb (snd e) [Gen n])) Γ) s w t.
 Proof.
-  assert (Keep : forall s t l, In (s, t, l) Γ -> over n l -> In (s, t, l) (filter (fun e => negb (word_eqb (snd e) [Gen n])) Γ)).
+  assert (Keep : forall s t l, In (s, t, l) Γ -> over n l ->
+    In (s, t, l) (filter (fun e => negb (word_eqb (snd e) [Gen n])) Γ)).
   { intros a b l I L. apply filter_In. split; [easy|]. cbn [snd].
     destruct (word_eqb_spec l [Gen n]) as [->|]; [|easy]. apply Forall_inv in L. cbn in L. lia. }
   induction 1; [constructor|..]; intros [L W]%over_app; [eapply path_forward; eauto|].
@@ -102,16 +109,20 @@ Theorem not_conjugate_rule ψ c k U V list evidence :
   not_conjugate ψ c U V list evidence = true -> holds ψ (NotConjugate U V).
 Proof.
   destruct c as [φ ι π]. unfold not_conjugate. cbn [core_map core_inclusion core_projection].
-  intros Factored [[FU%is_word_spec FV%is_word_spec]%andb_prop H]%andb_prop. split; [easy|]. split; [easy|].
+  intros Factored [[FU%is_word_spec FV%is_word_spec]%andb_prop H]%andb_prop. split; [easy|].
+  split; [easy|].
   intros (w & W & E)%(twisted_project _ _ _ _ _ Factored). revert H E.
   generalize (element_image _ π U (factored_projection _ _ _ _ _ Factored)),
     (element_image _ π V (factored_projection _ _ _ _ _ Factored)).
-  generalize (image π U), (image π V). intros u v Fu Fv. set (z := Gen (length φ)). set (g := φ ++ _).
+  generalize (image π U), (image π V). intros u v Fu Fv. set (z := Gen (length φ)).
+  set (g := φ ++ _).
   assert (L : length g = S (length φ)) by (unfold g; rewrite app_length; cbn; lia).
-  assert (Up : forall a, element (length φ) a -> element (length g) a) by (intros a; apply element_le; lia).
+  assert (Up : forall a, element (length φ) a -> element (length g) a)
+    by (intros a; apply element_le; lia).
   assert (Z : generator z < length g) by (cbn; lia).
   destruct bound as [B|] eqn:Bounded; [|easy]. apply bound_rule in Bounded.
-  2: { apply Forall_app. split; [apply (Forall_impl _ Up), Factored | constructor; auto 6 with words]. }
+  2: { apply Forall_app.
+  split; [apply (Forall_impl _ Up), Factored | constructor; auto 6 with words]. }
   destruct flow as [Γ|] eqn:Flow; [|easy]. apply (flow_rule _ _ _ Bounded) in Flow.
   destruct component as [T|] eqn:C; [|easy]. intros Apart E.
   assert (Edge : act g u⁻¹ [z] = v⁻¹).
@@ -120,7 +131,8 @@ Proof.
   { unfold act, g. rewrite image_extended by apply W. rewrite E. group. }
   assert (Source : special g u⁻¹ z).
   { left. unfold source. rewrite Edge. apply element_inv in Fu, Fv.
-    split; [destruct u⁻¹; [easy|]; apply element_cons in Fu | destruct v⁻¹; [easy|]; apply element_cons in Fv];
+    split; [destruct u⁻¹; [easy|]; apply element_cons in Fu | destruct v⁻¹; [easy|];
+      apply element_cons in Fv];
       intros [= ->]; cbn in *; lia. }
   rewrite (proj2 (component_reaches _ (fun _ _ E => E) _ _ _ _ C)) in Apart; [easy|]. exists w.
   apply path_without; [|apply W]. rewrite <- Joined. apply Flow; auto with words; right; [eauto|].

@@ -1,7 +1,7 @@
 (** The rule [flow], which builds the graph Γ (spec/general/flow.md).
 
     Here each vertex of Γ is the code of its state, short or not. That is the same graph as in the
-    written rule, since ends of special edges that have one state are short. *)
+    written rule, by [shared_end_short]. *)
 
 From Coq Require Import FSetPositive.
 From Fixcert Require Export Specials Pieces Queue.
@@ -16,7 +16,8 @@ Record flow_evidence := {
 
 (** * Words as keys *)
 
-Fixpoint unary (i : nat) (p : positive) : positive := match i with 0 => xO p | S i => xI (unary i p) end.
+Fixpoint unary (i : nat) (p : positive) : positive :=
+  match i with 0 => xO p | S i => xI (unary i p) end.
 
 Fixpoint code (w : word) : positive :=
   match w with
@@ -29,7 +30,10 @@ Lemma unary_injective i p q : forall j, unary i p = unary j q -> i = j /\ p = q.
 Proof. induction i as [|i IH]; intros [|j] [=]; [easy|]. now destruct (IH j) as [-> ->]. Qed.
 
 Lemma code_injective u : forall v, code u = code v -> u = v.
-Proof. induction u as [|[i|i] u IH]; intros [|[j|j] v]; try easy; now intros [= [-> ->%IH]%unary_injective]. Qed.
+Proof.
+  induction u as [|[i|i] u IH]; intros [|[j|j] v]; try easy;
+    now intros [= [-> ->%IH]%unary_injective].
+Qed.
 
 (** * The rule *)
 
@@ -52,7 +56,8 @@ Section Flow.
   (** A ray's first state counts as visited even if it is long. Only short states are looked up. *)
   Definition set_out (edges : gamma) (seen : PositiveSet.t) (s : word) : walker :=
     let v := code s in
-    Build_walker edges (PositiveSet.add v seen) v [] [] (balance s) (is_short B (balance s) && PositiveSet.mem v seen).
+    Build_walker edges (PositiveSet.add v seen) v [] [] (balance s)
+      (is_short B (balance s) && PositiveSet.mem v seen).
 
   Definition step (r : walker) : option walker :=
     match hd_error (front (state r)) with
@@ -62,8 +67,8 @@ Section Flow.
         let l := flip e :: stretch r in
         Some (if is_short B q
               then let v := code (content q) in
-                   Build_walker ((last_vertex r, v, l⁻¹) :: found r) (PositiveSet.add v (visited r)) v []
-                     (flip e :: label r) q (PositiveSet.mem v (visited r))
+                   Build_walker ((last_vertex r, v, l⁻¹) :: found r) (PositiveSet.add v (visited r))
+                     v [] (flip e :: label r) q (PositiveSet.mem v (visited r))
               else Build_walker (found r) (visited r) (last_vertex r) l (flip e :: label r) q false)
     end.
 
@@ -77,10 +82,12 @@ Section Flow.
         | None => false
         end
     | Pieces j route =>
-        pieces_ending φ B (flow_junctions evidence) (flow_pieces evidence) (label r) (content (state r)) j route
+        pieces_ending φ B (flow_junctions evidence) (flow_pieces evidence) (label r)
+          (content (state r)) j route
     end.
 
-  Fixpoint follow (edges : gamma) (seen : PositiveSet.t) (starts : list word) (rays : list (N * ending)) : option gamma :=
+  Fixpoint follow (edges : gamma) (seen : PositiveSet.t) (starts : list word)
+      (rays : list (N * ending)) : option gamma :=
     match starts, rays with
     | [], [] => Some edges
     | s :: starts, (steps, how) :: rays =>
@@ -91,10 +98,12 @@ Section Flow.
     | _, _ => None
     end.
 
-  Definition edge_of (e : special_edge) := (code (special_start e), code (special_end e), [Gen (special_generator e)]).
+  Definition edge_of (e : special_edge) :=
+    (code (special_start e), code (special_end e), [Gen (special_generator e)]).
 
   Definition flow : option gamma :=
-    if growth φ B false (flow_words evidence) && pieces φ (flow_junctions evidence) (flow_pieces evidence)
+    if growth φ B false (flow_words evidence) &&
+      pieces φ (flow_junctions evidence) (flow_pieces evidence)
     then follow (map edge_of (specials φ)) PositiveSet.empty (origins φ) (flow_rays evidence)
     else None.
 
@@ -102,21 +111,27 @@ Section Flow.
 
   (** Each edge stands for a path of G. *)
   Definition real (edges : gamma) : Prop :=
-    forall u v l, In (u, v, l) edges -> over (length φ) l /\ exists s, reduced s /\ u = code s /\ v = code (act φ s l).
+    forall u v l, In (u, v, l) edges ->
+      over (length φ) l /\ exists s, reduced s /\ u = code s /\ v = code (act φ s l).
 
   Lemma real_path edges u w v : real edges -> path edges u w v ->
     over (length φ) w /\ forall s, reduced s -> u = code s -> v = code (act φ s w).
   Proof.
-    intros Real. induction 1 as [u|? ? l w v (L & r & R & -> & ->)%Real _ [W IH]|? ? l w v (L & r & R & -> & ->)%Real _ [W IH]].
+    intros Real.
+    induction 1 as [u | ? ? l w v (L & r & R & -> & ->)%Real _ [W IH]
+                      | ? ? l w v (L & r & R & -> & ->)%Real _ [W IH]].
     { split; [constructor|]. intros. now rewrite act_nil. }
-    all: split; [apply over_app; auto using over_inv|]; intros s _ <-%code_injective; rewrite act_app, ?act_inv; auto with words.
+    all: split; [apply over_app; auto using over_inv|]; intros s _ <-%code_injective;
+      rewrite act_app, ?act_inv; auto with words.
   Qed.
 
-  Definition member (seen : PositiveSet.t) (s : word) : Prop := PositiveSet.mem (code s) seen = true.
+  Definition member (seen : PositiveSet.t) (s : word) : Prop :=
+    PositiveSet.mem (code s) seen = true.
 
   Lemma member_add seen r s : member (PositiveSet.add (code r) seen) s <-> r = s \/ member seen s.
   Proof.
-    etransitivity; [apply PositiveSet.add_spec|]. split; (intros [E|]; [left|now right]); [now apply code_injective | now rewrite E].
+    etransitivity; [apply PositiveSet.add_spec|].
+    split; (intros [E|]; [left|now right]); [now apply code_injective | now rewrite E].
   Qed.
 
   Local Notation settled_in edges seen := (settled φ B code edges (member seen)).
@@ -138,20 +153,25 @@ Section Flow.
     walking_settled : forall t, member (visited r) t ->
       settled_in (found r) (visited r) t \/ (t = act φ s a /\ repeats r = false) }.
 
-  Lemma walking_out edges seen s : F s -> real edges -> (forall t, member seen t -> settled_in edges seen t) ->
+  Lemma walking_out edges seen s :
+    F s -> real edges -> (forall t, member seen t -> settled_in edges seen t) ->
     walking edges seen s [] [] (set_out edges seen s).
   Proof.
     intros [S _] Real Settled. split; cbn -[is_short balance]; rewrite ?act_nil by easy;
       auto using balance_represents, quiet_nil, incl_refl; [now intros t ?%member_add|].
     assert (Old : forall t, member seen t -> settled_in edges (PositiveSet.add (code s) seen) t).
-    { intros t M%Settled. revert M. apply settled_more; [apply incl_refl|]. intros. apply member_add. now right. }
-    intros t [<-|M]%member_add; [|auto]. destruct (PositiveSet.mem (code s) seen) eqn:M; auto using andb_false_r.
+    { intros t M%Settled. revert M. apply settled_more; [apply incl_refl|]. intros.
+      apply member_add. now right. }
+    intros t [<-|M]%member_add; [|auto].
+    destruct (PositiveSet.mem (code s) seen) eqn:M; auto using andb_false_r.
   Qed.
 
-  Lemma walking_step edges seen s a l r r' : F s -> walking edges seen s a l r -> step r = Some r' ->
+  Lemma walking_step edges seen s a l r r' :
+    F s -> walking edges seen s a l r -> step r = Some r' ->
     exists a' l', walking edges seen s a' l' r'.
   Proof.
-    intros S [Fl Label Stretch Vertex State Quiet Real Found Visited Settled]. pose proof (proj1 S) as R.
+    intros S [Fl Label Stretch Vertex State Quiet Real Found Visited Settled].
+    pose proof (proj1 S) as R.
     unfold step. rewrite (represents_first _ _ State). destruct hd_error as [e|] eqn:E; [|easy].
     assert (Fl' : flows φ s (a ++ l ++ [e])) by (rewrite app_assoc; now apply flows_app).
     assert (State' : represents (advance (state r) (letter_image φ e)) (act φ s (a ++ l ++ [e]))).
@@ -173,11 +193,14 @@ Section Flow.
         assert (Old : forall u, member (visited r) u -> settled_in more all u).
         { intros u [M|[-> _]]%Settled.
           - revert M. apply settled_more; [now right|]. intros. apply member_add. now right.
-          - right. exists (l ++ [e]). rewrite <- act_app. split; [now destruct l|]. split; [now left|].
+          - right. exists (l ++ [e]). rewrite <- act_app. split; [now destruct l|].
+            split; [now left|].
             split; [apply member_add; now left|].
             intros α (d & D & P)%(quiet_next _ _ _ l); auto with words. congruence. }
-        intros u [<-|M]%member_add; [|auto]. destruct (PositiveSet.mem (code t) (visited r)) eqn:M; auto.
-    - exists a, (l ++ [e]). split; cbn [found visited last_vertex stretch label state repeats]; auto.
+        intros u [<-|M]%member_add; [|auto].
+        destruct (PositiveSet.mem (code t) (visited r)) eqn:M; auto.
+    - exists a, (l ++ [e]).
+      split; cbn [found visited last_vertex stretch label state repeats]; auto.
       + apply quiet_step; auto with words. rewrite <- act_app. lia.
       + intros u M%Settled. tauto.
   Qed.
@@ -186,32 +209,42 @@ Section Flow.
     Hypothesis Words : growth φ B false (flow_words evidence) = true.
     Hypothesis AllPieces : pieces φ (flow_junctions evidence) (flow_pieces evidence) = true.
 
-    Lemma walking_ends edges seen s a l r how : F s -> beside φ s s⁻¹ -> walking edges seen s a l r ->
+    Lemma walking_ends edges seen s a l r how :
+      F s -> beside φ s s⁻¹ -> walking edges seen s a l r ->
       ends r how = true -> forall t, member (visited r) t -> settled_in (found r) (visited r) t.
     Proof.
-      intros S Beside [[Fl _]%flows_app Label _ _ [State _] Quiet _ _ _ Settled] E t [|[-> Fresh]]%Settled; [easy| |apply S].
+      intros S Beside [[Fl _]%flows_app Label _ _ [State _] Quiet _ _ _ Settled] E t
+        [|[-> Fresh]]%Settled; [easy| |apply S].
       left. destruct how as [| |number|j route]; cbn [ends] in E; rewrite ?Label, ?State in E.
       - apply word_eqb_eq in E. rewrite act_app in E. eauto using rest_dead with words.
       - congruence.
       - apply (barred_dead φ B Bounded s a l); try easy. destruct lookup as [entry|] eqn:L; [|easy].
-        destruct (is_prefix_spec (growing_word entry)⁻¹ (a ++ l)⁻¹) as [[p P%(f_equal inv)]|]; [|easy].
+        destruct (is_prefix_spec (growing_word entry)⁻¹ (a ++ l)⁻¹) as [[p P%(f_equal inv)]|];
+          [|easy].
         rewrite inv_inv, inv_app, inv_inv in P. rewrite P. intros w Link.
-        apply (link_no_word φ B Bounded _ _ _ _ (growing_word entry) (growth_rule _ _ _ _ Words) Link).
+        apply (link_no_word φ B Bounded _ _ _ _ (growing_word entry) (growth_rule _ _ _ _ Words)
+          Link).
         + eauto using in_map, lookup_in.
         + exists p⁻¹, w. now rewrite app_assoc.
       - apply (barred_dead φ B Bounded s a l); try easy. now apply pieces_rule in E.
     Qed.
 
     Lemma follow_spec starts : forall edges seen rays Γ, incl starts (origins φ) -> real edges ->
-      (forall t, member seen t -> settled_in edges seen t) -> follow edges seen starts rays = Some Γ ->
+      (forall t, member seen t -> settled_in edges seen t) ->
+        follow edges seen starts rays = Some Γ ->
       real Γ /\ incl edges Γ /\
-      exists all, (forall t, In t starts \/ member seen t -> member all t) /\ forall t, member all t -> settled_in Γ all t.
+      exists all, (forall t, In t starts \/ member seen t -> member all t) /\
+        forall t, member all t -> settled_in Γ all t.
     Proof.
-      induction starts as [|s starts IH]; intros edges seen [|[steps how] rays] Γ Origins Real Settled; try easy.
-      { intros [= <-]. split; [easy|]. split; [apply incl_refl|]. exists seen. split; [now intros t []|easy]. }
-      cbn [follow]. apply incl_cons_inv in Origins as [[S Beside]%origins_sound Origins]; [|apply Bounded].
+      induction starts as [|s starts IH];
+        intros edges seen [|[steps how] rays] Γ Origins Real Settled; try easy.
+      { intros [= <-]. split; [easy|]. split; [apply incl_refl|]. exists seen.
+        split; [now intros t []|easy]. }
+      cbn [follow]. apply incl_cons_inv in Origins as [[S Beside]%origins_sound Origins];
+        [|apply Bounded].
       destruct repeat_step as [r|] eqn:W; [|easy]. destruct ends eqn:E; [|easy].
-      apply (repeat_step_invariant (fun r => exists a l, walking edges seen s a l r)) in W as (a & l & W).
+      apply (repeat_step_invariant (fun r => exists a l, walking edges seen s a l r)) in W
+        as (a & l & W).
       - intros (Real' & Found & all & All & Settled')%IH; eauto using walking_real, walking_ends.
         split; [easy|]. split; [eauto using incl_tran, walking_found|]. exists all. split; [|easy].
         intros t T. apply All. pose proof (walking_visited _ _ _ _ _ _ W t). cbn in T. tauto.
@@ -222,7 +255,8 @@ Section Flow.
 
   (** Γ is a part of G, and has each path of G between 1 and the ends of special edges. *)
   Record holds_flow (Γ : gamma) : Prop := {
-    gamma_sound : forall s w t, reduced s -> path Γ (code s) w (code t) -> over (length φ) w /\ t = act φ s w;
+    gamma_sound : forall s w t, reduced s -> path Γ (code s) w (code t) ->
+      over (length φ) w /\ t = act φ s w;
     gamma_complete : forall s w, F s -> F w -> endpoint φ s -> endpoint φ (act φ s w) ->
       path Γ (code s) w (code (act φ s w)) }.
 
@@ -230,13 +264,15 @@ Section Flow.
   Proof.
     unfold flow. destruct (_ && _) eqn:E; [|easy]. apply andb_prop in E as [Words AllPieces].
     pose proof (bounded_endo _ _ Bounded) as Endo.
-    intros (Real & Edges & all & Origins & Settled)%(follow_spec Words AllPieces); [|apply incl_refl| |easy].
+    intros (Real & Edges & all & Origins & Settled)%(follow_spec Words AllPieces);
+      [|apply incl_refl| |easy].
     - split; [intros s w t R [W H]%(real_path _ _ _ _ Real); auto using code_injective|].
       intros s w. apply (holds_paths φ B Bounded code Γ (member all)); [| |easy].
       + intros r y [R _] Y (b & _ & I%(in_map edge_of)%Edges)%specials_complete; try easy.
         destruct y; apply path_edge in I; [easy | apply (path_inv _ _ _ _ I)].
       + intros r y [R _] Y Source. eauto using origins_complete.
-    - intros u v l ([i b s t] & [= <- <- <-] & (L & S & _ & <- & _)%(specials_sound _ Endo))%in_map_iff.
+    - intros u v l ([i b s t] & [= <- <- <-] &
+        (L & S & _ & <- & _)%(specials_sound _ Endo))%in_map_iff.
       split; [now repeat constructor | exists s; auto with words].
   Qed.
 End Flow.

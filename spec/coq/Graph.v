@@ -15,7 +15,8 @@ Section Paths.
 
   Lemma path_app edges s v t w u : path edges s v t -> path edges t w u -> path edges s (v ++ w) u.
   Proof.
-    induction 1; intros P; rewrite <- ?app_assoc; [easy | eapply path_forward | eapply path_backward]; eauto.
+    induction 1; intros P; rewrite <- ?app_assoc;
+      [easy | eapply path_forward | eapply path_backward]; eauto.
   Qed.
 
   Lemma path_edge edges s t l : In (s, t, l) edges -> path edges s l t.
@@ -30,7 +31,9 @@ Section Paths.
   Qed.
 
   Lemma path_incl edges more s w t : incl edges more -> path edges s w t -> path more s w t.
-  Proof. intros I. induction 1; [constructor | eapply path_forward | eapply path_backward]; eauto. Qed.
+  Proof.
+    intros I. induction 1; [constructor | eapply path_forward | eapply path_backward]; eauto.
+  Qed.
 End Paths.
 
 Section Components.
@@ -87,13 +90,17 @@ Section Components.
     grown_todo : incl todo edges;
     grown_edges : forall e, In e edges -> In e todo \/ taken T e }.
 
-  Lemma way_attach T v a u : way (attach T v a) u = if Pos.eq_dec (key u) (key v) then Some a else way T u.
+  Lemma way_attach T v a u :
+    way (attach T v a) u = if Pos.eq_dec (key u) (key v) then Some a else way T u.
   Proof.
-    unfold way; cbn. destruct Pos.eq_dec as [->|]; [apply PositiveMap.gss | now apply PositiveMap.gso].
+    unfold way; cbn. destruct Pos.eq_dec as [->|];
+      [apply PositiveMap.gss | now apply PositiveMap.gso].
   Qed.
 
   Lemma way_kept T v a u b : way T v = None -> way T u = Some b -> way (attach T v a) u = Some b.
-  Proof. intros A B. rewrite way_attach. destruct Pos.eq_dec as [->%key_injective|]; congruence. Qed.
+  Proof.
+    intros A B. rewrite way_attach. destruct Pos.eq_dec as [->%key_injective|]; congruence.
+  Qed.
 
   Lemma way_new T v a : way (attach T v a) v = Some a.
   Proof. apply PositiveMap.gss. Qed.
@@ -102,14 +109,17 @@ Section Components.
     (exists w, path edges base w v) -> taken (attach T v a) e -> grown (attach T v a) todo.
   Proof.
     intros [Base Way Loops [_ Todo]%incl_cons_inv Edges] New A P Taken. split; auto using way_kept.
-    - intros u b. rewrite way_attach. destruct Pos.eq_dec as [->%key_injective|]; [now intros [= <-]|apply Way].
-    - intros [[s t] l] [[<-|I]|(x & y & X & Y & I)]%Edges; auto. right. exists x, y. auto using way_kept.
+    - intros u b. rewrite way_attach.
+      destruct Pos.eq_dec as [->%key_injective|]; [now intros [= <-]|apply Way].
+    - intros [[s t] l] [[<-|I]|(x & y & X & Y & I)]%Edges; auto. right. exists x, y.
+      auto using way_kept.
   Qed.
 
   Lemma grown_visit T later e todo : grown T (e :: todo ++ later) ->
     let (T', later') := visit (T, later) e in grown T' (todo ++ later').
   Proof.
-    intros G. pose proof G as [Base Way Loops [I Todo]%incl_cons_inv Edges]. destruct e as [[s t] l]. cbn.
+    intros G. pose proof G as [Base Way Loops [I Todo]%incl_cons_inv Edges].
+    destruct e as [[s t] l]. cbn.
     destruct (way T s) as [a|] eqn:A, (way T t) as [b|] eqn:B.
     - split; auto; [intros k [<-|]; auto with words|].
       intros [[u v] k] [[[= <- <- <-]|J]|(x & y & X & Y & J)]%Edges; auto; right;
@@ -138,15 +148,20 @@ Section Components.
     forall s t l, In (s, t, l) edges -> (way T s = None /\ way T t = None) \/ taken T (s, t, l).
   Proof.
     unfold component. set (start := attach _ base []). assert (G : grown start edges).
-    { split; auto using incl_refl; [apply way_new| |easy]. intros v a. unfold start. rewrite way_attach.
-      destruct Pos.eq_dec as [->%key_injective|]; [intros [= <-]; split; [easy|exists []; constructor]|].
+    { split; auto using incl_refl; [apply way_new| |easy]. intros v a. unfold start.
+      rewrite way_attach.
+      destruct Pos.eq_dec as [->%key_injective|];
+        [intros [= <-]; split; [easy|exists []; constructor]|].
       unfold way. cbn. now rewrite PositiveMap.gempty. }
-    revert G. generalize start, (length edges). generalize edges at 1 2. intros todo T' fuel. revert T' todo.
+    revert G. generalize start, (length edges). generalize edges at 1 2. intros todo T' fuel.
+    revert T' todo.
     induction fuel as [|fuel IH]; intros T' todo G; cbn [grow]; destruct existsb eqn:E; try easy.
-    2: { pose proof (grown_pass todo T' []) as P. rewrite app_nil_r in P. destruct fold_left. now apply IH, P. }
+    2: { pose proof (grown_pass todo T' []) as P. rewrite app_nil_r in P. destruct fold_left.
+    now apply IH, P. }
     all: intros [= <-]; split; [eauto|]; intros s t l [I|I]%(grown_edges _ _ G); [left|now right];
       rewrite <- not_true_iff_false, existsb_exists in E; unfold reaches in E;
-      destruct (way T' s) eqn:A, (way T' t) eqn:B; try easy; destruct E; exists (s, t, l); now rewrite A, B.
+      destruct (way T' s) eqn:A, (way T' t) eqn:B; try easy; destruct E; exists (s, t, l);
+        now rewrite A, B.
   Qed.
 
   Lemma component_path T (H : word -> Prop) : component edges base = Some T ->
@@ -183,6 +198,7 @@ Section Components.
     - apply Forall_forall. intros l I. apply Test; [now apply (grown_loops _ _ G)|].
       now apply (proj1 (forallb_forall _ _) All).
     - apply G.
-    - rewrite (grown_base _ _ G) in B. injection B as <-. now replace (reduce w) with ([]⁻¹ · w · []) by group.
+    - rewrite (grown_base _ _ G) in B. injection B as <-.
+      now replace (reduce w) with ([]⁻¹ · w · []) by group.
   Qed.
 End Components.

@@ -2,7 +2,8 @@
 
 From Fixcert Require Export Trim Remnant Numbers.
 
-Record growing := { growing_word : word; growing_next : N; growing_first : N; growing_second : option N }.
+Record growing :=
+  { growing_word : word; growing_next : N; growing_first : N; growing_second : option N }.
 
 Section Check.
   Variables (φ : hom) (B : nat) (branches : bool).
@@ -20,11 +21,13 @@ Section Check.
     | _ :: _, true, Some v =>
         let whole := image φ u in
         let trimmed := firstn (length whole - B) whole in
-        match after trimmed v (growing_first entry), option_map (after trimmed v) (growing_second entry) with
+        match after trimmed v (growing_first entry),
+              option_map (after trimmed v) (growing_second entry) with
         | Some _, None => (growing_next entry <? number)%N
         | Some first, Some (Some second) =>
             (length second + length v <=? length first) &&
-            (negb branches || match first, second with x :: _, y :: _ => negb (letter_eqb x y) | _, _ => false end)
+            (negb branches ||
+             match first, second with x :: _, y :: _ => negb (letter_eqb x y) | _, _ => false end)
         | _, _ => false
         end
     | _, _, _ => false
@@ -36,7 +39,8 @@ Section Check.
     | entry :: rest => grows words number entry && all_grow words (N.succ number) rest
     end.
 
-  Definition growth (entries : list growing) : bool := all_grow (map growing_word entries) 0 entries.
+  Definition growth (entries : list growing) : bool :=
+    all_grow (map growing_word entries) 0 entries.
 
   (** trim(u) has two disjoint copies of v. If they are to branch, different letters follow them. *)
   Definition two_copies (u v : word) : Prop :=
@@ -53,7 +57,8 @@ Section Check.
     exists p, trimmed = p ++ v ++ rest /\ B <= length p.
   Proof.
     unfold after. destruct drop eqn:D; [|easy]. apply drop_spec in D as (p & -> & L).
-    destruct (N.leb_spec (N.of_nat B) place); [|easy]. intros ->%strip_spec. exists p. split; [easy|lia].
+    destruct (N.leb_spec (N.of_nat B) place); [|easy]. intros ->%strip_spec. exists p.
+    split; [easy|lia].
   Qed.
 
   Lemma trims_firstn u p z q : firstn (length (image φ u) - B) (image φ u) = p ++ z ++ q ->
@@ -80,7 +85,8 @@ Section Check.
     destruct (growing_word entry) as [|a t] eqn:U; [easy|]. rewrite <- U.
     destruct is_word eqn:W; [|easy]. destruct lookup as [v|] eqn:V; [|easy].
     destruct after as [first|] eqn:A; [|easy]. apply after_spec in A as (p & A & P). intros E.
-    split; [now apply is_word_spec|]. split; [congruence|]. do 2 eexists. split; [apply lookup_nth, V|].
+    split; [now apply is_word_spec|]. split; [congruence|]. do 2 eexists.
+    split; [apply lookup_nth, V|].
     destruct (growing_second entry) as [place|]; cbn [option_map] in E.
     2: { left. apply N.ltb_lt in E. split; [lia | now apply (trims_firstn _ _ _ _ A)]. }
     right. destruct after as [second|] eqn:A'; [|easy]. apply after_spec in A' as (p' & A' & P').
@@ -92,7 +98,8 @@ Section Check.
       + exists g. apply (trims_firstn _ p _ second); [|easy]. now rewrite A', <- !app_assoc.
     - intros ->. destruct first as [|x first], second as [|y second]; try easy. exists x, y.
       split; [cbn in Branch; now destruct (letter_eqb_spec x y)|].
-      split; [apply (trims_firstn _ p _ first) | apply (trims_firstn _ p' _ second)]; now rewrite <- ?app_assoc.
+      split; [apply (trims_firstn _ p _ first) | apply (trims_firstn _ p' _ second)];
+        now rewrite <- ?app_assoc.
   Qed.
 End Check.
 
@@ -120,19 +127,22 @@ Section Doubling.
 
   Lemma heavy_length u a : heavy u a -> a <= 2 * m * length u.
   Proof.
-    induction 1 as [i u (_ & N & _)%Grown|]; [destruct u; [easy|cbn [length]] | rewrite !app_length]; nia.
+    induction 1 as [i u (_ & N & _)%Grown|];
+      [destruct u; [easy|cbn [length]] | rewrite !app_length]; nia.
   Qed.
 
   Lemma heavy_step u a : heavy u a -> F u -> exists z b, trims φ B u z /\ heavy z b /\ a < b.
   Proof.
     induction 1 as [i u E|u g v a b Hu IHu Hv IHv]; intros W.
     - assert (i < m) by (apply nth_error_Some; congruence).
-      apply Grown in E as (_ & _ & j & v & V & E). assert (j < m) by (apply nth_error_Some; congruence).
+      apply Grown in E as (_ & _ & j & v & V & E).
+      assert (j < m) by (apply nth_error_Some; congruence).
       apply heavy_one in V. destruct E as [[L T]|[[g T] _]]; do 2 eexists; (split; [exact T|]);
         (split; [eauto using heavy_gap|lia]).
     - destruct (element_app _ _ _ W) as [U [_ V]%element_app].
       destruct (IHu U) as (y & a' & Ty & Hy & La), (IHv V) as (z & b' & Tz & Hz & Lb).
-      destruct (trims_gap φ B (bounded_bounds _ _ Bounded) u g v y z W (heavy_nonempty _ _ Hv) Ty Tz) as [h T].
+      destruct (trims_gap φ B (bounded_bounds _ _ Bounded) u g v y z W (heavy_nonempty _ _ Hv) Ty
+        Tz) as [h T].
       exists (y ++ h ++ z), (a' + b'). repeat split; [easy | now constructor | lia].
   Qed.
 
@@ -140,7 +150,8 @@ Section Doubling.
   Proof. now intros (p & q & ->) [_ [U _]%element_app]%element_app. Qed.
 
   (** A word that contains the trim of each of its subwords contains no listed word. *)
-  Lemma no_listed_word w : F w -> (forall u z, u <> [] -> subword u w -> trims φ B u z -> subword z w) ->
+  Lemma no_listed_word w :
+    F w -> (forall u z, u <> [] -> subword u w -> trims φ B u z -> subword z w) ->
     forall u, In u words -> ~ subword u w.
   Proof.
     intros W Closed u [i U%heavy_one]%In_nth_error S.
@@ -153,17 +164,22 @@ Section Doubling.
   Qed.
 
   Lemma heavy_segment u n : In u words -> exists p z q k, heavy z k /\ n <= k /\
-    forall a b, F (a ++ u ++ b) -> iterate φ n (a ++ u ++ b) = iterate φ n a · p ++ z ++ q · iterate φ n b.
+    forall a b, F (a ++ u ++ b) ->
+      iterate φ n (a ++ u ++ b) = iterate φ n a · p ++ z ++ q · iterate φ n b.
   Proof.
-    intros I. destruct Bounded as [Endo _ Bounds]. induction n as [|n (p & y & q & k & Hy & L & IH)].
-    - apply In_nth_error in I as [i U%heavy_one]. exists [], u, []. eexists. split; [exact U|]. split; [lia|].
-      intros a b [A [_ Fb]%element_app]%element_app. cbn. now rewrite mul_nil_r, mul_nil_l by auto with words.
+    intros I. destruct Bounded as [Endo _ Bounds].
+    induction n as [|n (p & y & q & k & Hy & L & IH)].
+    - apply In_nth_error in I as [i U%heavy_one]. exists [], u, []. eexists. split; [exact U|].
+      split; [lia|].
+      intros a b [A [_ Fb]%element_app]%element_app. cbn.
+      now rewrite mul_nil_r, mul_nil_l by auto with words.
     - assert (Fy : F y).
       { destruct (listed_word u I) as [U _]. specialize (IH [] []). rewrite app_nil_r in IH.
         apply (subword_element _ (iterate φ n u)); [do 2 eexists; now apply IH | auto with words]. }
       destruct (heavy_step y k Hy Fy) as (z & k' & (p' & q' & E & P & Q) & Hz & L').
       exists (image φ p · p'), z, (q' · image φ q), k'. split; [easy|]. split; [lia|]. intros a b W.
-      rewrite !iterate_S, (IH a b W), (segment_survives φ B Bounds _ y _ p' z q'); eauto using heavy_nonempty.
+      rewrite !iterate_S, (IH a b W), (segment_survives φ B Bounds _ y _ p' z q');
+        eauto using heavy_nonempty.
       + now rewrite !image_mul, !mul_assoc.
       + rewrite <- IH; auto with words.
   Qed.
@@ -171,9 +187,11 @@ Section Doubling.
   (** The images of a listed word have ever longer segments z that survive in any word around it. *)
   Theorem growth_segment L : exists n0, forall n u, n0 <= n -> In u words ->
     exists p z q, L <= length z /\
-    forall a b, F (a ++ u ++ b) -> iterate φ n (a ++ u ++ b) = iterate φ n a · p ++ z ++ q · iterate φ n b.
+    forall a b, F (a ++ u ++ b) ->
+      iterate φ n (a ++ u ++ b) = iterate φ n a · p ++ z ++ q · iterate φ n b.
   Proof.
-    exists (1 + 2 * m * L). intros n u N (p & z & q & k & K%heavy_length & N' & E)%(heavy_segment _ n).
+    exists (1 + 2 * m * L).
+    intros n u N (p & z & q & k & K%heavy_length & N' & E)%(heavy_segment _ n).
     exists p, z, q. split; [nia|easy].
   Qed.
 
@@ -184,6 +202,7 @@ Section Doubling.
     destruct (growth_segment L) as [n0 H]. exists n0. intros n u w N I W.
     destruct (H n u N I) as (p & z & q & Z & E). intros [(a & b & S)|(a & b & S)].
     - rewrite S, E, !app_length by now rewrite <- S. lia.
-    - rewrite <- inv_length, <- iterate_inv, S, E, !app_length by (rewrite <- S; auto with words). lia.
+    - rewrite <- inv_length, <- iterate_inv, S, E, !app_length by (rewrite <- S; auto with words).
+      lia.
   Qed.
 End Doubling.

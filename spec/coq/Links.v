@@ -1,127 +1,20 @@
-(** Goldstein and Turner's graph, its links, and Theorem 9 (spec/general/flow.md). *)
+(** Links, and Theorem 9 (spec/general/flow.md). *)
 
-From Fixcert Require Export Growth Graph.
+From Fixcert Require Export States Growth Graph.
 
 Section Links.
   Variables (φ : hom) (B : nat).
-  Local Notation F := (element (length φ)).
-
-  (** * The graph G *)
-
-  (** The end of the path from the state s with label w. *)
-  Definition act (s w : word) : word := w⁻¹ · s · image φ w.
-
-  Lemma reduced_act s w : reduced (act s w).
-  Proof. apply reduced_mul. Qed.
-  Lemma act_nil s : reduced s -> act s [] = s.
-  Proof. unfold act. intros. group. Qed.
-  Lemma act_app s u v : act s (u ++ v) = act (act s u) v.
-  Proof. unfold act. group. Qed.
-  Lemma act_cons s x w : act s (x :: w) = act (act s [x]) w.
-  Proof. apply (act_app s [x]). Qed.
-  Lemma act_inv s w : reduced s -> act (act s w) w⁻¹ = s.
-  Proof. unfold act. intros. group. Qed.
-  Lemma act_flip s x : reduced s -> act (act s [x]) [flip x] = s.
-  Proof. apply (act_inv s [x]). Qed.
-
-  (** The edge y from s is the flow edge of neither end, or of both. *)
-  Definition source (s : word) (y : letter) : Prop :=
-    hd_error s <> Some y /\ hd_error (act s [y]) <> Some (flip y).
-  Definition sink (s : word) (y : letter) : Prop :=
-    hd_error s = Some y /\ hd_error (act s [y]) = Some (flip y).
-  Definition special (s : word) (y : letter) : Prop := source s y \/ sink s y.
-
-  Lemma source_flip s y : reduced s -> source s y -> source (act s [y]) (flip y).
-  Proof. intros R []. unfold source. now rewrite act_flip, flip_flip. Qed.
-  Lemma sink_flip s y : reduced s -> sink s y -> sink (act s [y]) (flip y).
-  Proof. intros R []. unfold sink. now rewrite act_flip, flip_flip. Qed.
-  Lemma special_flip s y : reduced s -> special s y -> special (act s [y]) (flip y).
-  Proof. intros R []; [left; now apply source_flip | right; now apply sink_flip]. Qed.
-
-  Lemma reduced_around s y t : reduced s -> reduced t -> hd_error s <> Some y ->
-    hd_error t <> Some (flip y) -> reduced (s⁻¹ ++ y :: t).
-  Proof.
-    intros S T A C. apply reduced_app. rewrite inv_inv. repeat split; auto with words.
-    intros x; cbn; congruence.
-  Qed.
-
-  (** Lemma 8. *)
-  Lemma source_image s y : reduced s -> source s y -> image φ [y] = s⁻¹ ++ y :: act s [y].
-  Proof.
-    intros R [A C]. pose proof (reduced_around _ _ _ R (reduced_act s [y]) A C). unfold act in *. group.
-  Qed.
-
-  Lemma sink_image s y : reduced s -> sink s y ->
-    exists p q, s = y :: p /\ act s [y] = flip y :: q /\ image φ [y] = p⁻¹ ++ flip y :: q.
-  Proof.
-    intros R [A C]. pose proof (reduced_act s [y]) as T.
-    destruct s as [|? p]; [easy|]. destruct (act _ [y]) as [|? q] eqn:E; [easy|].
-    injection A as ->. injection C as ->. exists p, q. repeat split.
-    assert (reduced (p⁻¹ ++ flip y :: q)) by (apply reduced_around; (apply R || apply T)).
-    rewrite <- E in *. unfold act in *. group.
-  Qed.
-
-  Lemma special_prefix s y : reduced s -> special s y -> prefix s⁻¹ (image φ [y]).
-  Proof.
-    intros R [->%(source_image _ _ R)|(p & q & -> & _ & ->)%(sink_image _ _ R)]; [apply prefix_app|].
-    exists q. now rewrite inv_cons, <- app_assoc.
-  Qed.
-
-  (** * Rays *)
-
-  (** α starts the ray from s. *)
-  Fixpoint flows (s α : word) : Prop :=
-    match α with [] => True | e :: rest => hd_error s = Some e /\ flows (act s [e]) rest end.
-
-  (** Besides, it crosses no sink. *)
-  Fixpoint glides (s α : word) : Prop :=
-    match α with [] => True | e :: rest => hd_error s = Some e /\ ~ sink s e /\ glides (act s [e]) rest end.
-
-  Lemma glides_flows α : forall s, glides s α -> flows s α.
-  Proof. induction α; cbn; intuition. Qed.
-
-  Lemma flows_app α β : forall s, reduced s -> flows s (α ++ β) <-> flows s α /\ flows (act s α) β.
-  Proof.
-    induction α as [|e α IH]; intros s R; cbn [app flows]; [rewrite act_nil; tauto|].
-    rewrite IH, (act_cons s e α) by apply reduced_act. tauto.
-  Qed.
-  Lemma glides_app α β : forall s, reduced s -> glides s (α ++ β) <-> glides s α /\ glides (act s α) β.
-  Proof.
-    induction α as [|e α IH]; intros s R; cbn [app glides]; [rewrite act_nil; tauto|].
-    rewrite IH, (act_cons s e α) by apply reduced_act. tauto.
-  Qed.
-
-  Lemma act_flow e rest : act (e :: rest) [e] = rest · image φ [e].
-  Proof. unfold act. group. Qed.
-
-  (** A ray that crosses a sink stays on it. So its label is reduced up to any other edge. *)
-  Lemma flows_reduced s α : reduced s -> forall e, flows s (α ++ [e]) -> ~ sink (act s α) e -> reduced (α ++ [e]).
-  Proof.
-    intros R. induction α as [|d α IH] using rev_ind; [easy|]. intros e [Fl [E _]]%flows_app N; [|easy].
-    pose proof Fl as [_ [D _]]%flows_app; [|easy]. rewrite act_app in E, N.
-    assert (N' : ~ sink (act s α) d).
-    { intros S. apply N. replace e with (flip d) by (destruct S; congruence). apply sink_flip, S. apply reduced_act. }
-    rewrite <- app_assoc. apply reduced_overlap; [easy|auto|]. split; [|easy]. intros [= ->]. now apply N'.
-  Qed.
-
   Hypothesis Bounded : bounded φ B.
-  Let Endo := bounded_endo _ _ Bounded.
   Let Bounds := bounded_bounds _ _ Bounded.
-
-  Lemma element_act s w : F s -> over (length φ) w -> F (act s w).
-  Proof.
-    intros S W%element_reduce. replace (act s w) with (act s (reduce w)); unfold act; [auto with words|group].
-  Qed.
-
-  Lemma flows_over α : forall s, F s -> flows s α -> over (length φ) α.
-  Proof.
-    induction α as [|e α IH]; intros s S; [constructor|]. intros [E Fl].
-    assert (generator e < length φ) by (destruct s; [easy|injection E as ->; now apply element_cons in S]).
-    constructor; [easy|]. refine (IH _ _ Fl). apply element_act; [easy|now constructor].
-  Qed.
+  Local Notation F := (element (length φ)).
+  Local Notation act := (act φ).
+  Local Notation source := (source φ).
+  Local Notation sink := (sink φ).
+  Local Notation special := (special φ).
+  Local Notation flows := (flows φ).
+  Local Notation glides := (glides φ).
 
   (** * Links
-
       The proofs about links use only how their ends are held. So here a link may cross special
       edges, and is not empty. *)
 
@@ -153,14 +46,16 @@ Section Links.
     intros L N. pose proof (link_right _ _ _ L) as R. destruct L as (W & _ & H & _).
     eexists. split; [apply (beside_reduced _ _ _ R)|]. split; [unfold act; group|].
     rewrite inv_mul, <- image_inv. apply element_app in W as [A _].
-    apply share_le_sym, beside_share; auto with words. rewrite inv_inv. apply (beside_app _ _ _ _ H).
+    apply share_le_sym, beside_share; auto with words. rewrite inv_inv.
+    apply (beside_app _ _ _ _ H).
   Qed.
 
   (** No link contains a word that doubles. *)
   Lemma link_no_word branches words s w u : grown_words φ B branches words ->
     link s w -> In u words -> ~ subword u w.
   Proof.
-    intros Grown L. pose proof (proj1 L) as W. apply (no_listed_word φ B branches); [easy..|]. clear u.
+    intros Grown L. pose proof (proj1 L) as W. apply (no_listed_word φ B branches); [easy..|].
+    clear u.
     intros u z N (a & b & ->) (p & q & E & P & Q).
     pose proof (beside_app _ _ _ _ (link_left _ _ _ L)) as Hl.
     rewrite app_assoc in L. apply link_right in L. rewrite inv_app in L. apply beside_app in L.
@@ -179,13 +74,16 @@ Section Links.
   Lemma beside_flows α γ : forall s, reduced s -> F (α ++ γ) -> flows s α ->
     beside φ (α ++ γ) s⁻¹ -> beside φ γ (act s α)⁻¹.
   Proof.
-    induction α as [|e α IH]; intros s R W; [now rewrite act_nil|]. intros [E Fl] (r & H & T)%(beside_step _ _ _ W E).
+    induction α as [|e α IH]; intros s R W; [now rewrite act_nil|].
+    intros [E Fl] (r & H & T)%(beside_step _ _ _ W E).
     rewrite act_cons. apply IH; [apply reduced_act | now apply element_cons in W | easy |].
-    rewrite T, <- (inv_inv (α ++ γ)). apply beside_mul; rewrite <- inv_cons, ?inv_inv; auto with words.
+    rewrite T, <- (inv_inv (α ++ γ)).
+    apply beside_mul; rewrite <- inv_cons, ?inv_inv; auto with words.
   Qed.
 
   (** The state at which a link turns against the flow is short. *)
-  Lemma link_short s α β : link s (α ++ β⁻¹) -> α <> [] -> flows s α -> flows (act s (α ++ β⁻¹)) β ->
+  Lemma link_short s α β :
+    link s (α ++ β⁻¹) -> α <> [] -> flows s α -> flows (act s (α ++ β⁻¹)) β ->
     length (act s α) <= B.
   Proof.
     intros L N Fa Fb. pose proof (link_reduced _ _ L) as R.
@@ -197,8 +95,10 @@ Section Links.
     apply flows_app in Fa as [Fa [E _]]; [|easy]. rewrite <- app_assoc in W, H.
     apply beside_flows in H; [|easy..]. apply element_app in W as [_ W].
     apply (beside_step _ _ _ W E) in H as (r & H & T). rewrite <- act_app in T.
-    rewrite inv_app in Back. apply beside_app in Back. apply (element_app _ [e]), proj1, element_inv in W.
-    rewrite <- inv_length. refine (beside_share φ B Bounds [e]⁻¹ _ r W _ Back _ _ _ _); [easy| |auto with words|].
+    rewrite inv_app in Back. apply beside_app in Back.
+    apply (element_app _ [e]), proj1, element_inv in W.
+    rewrite <- inv_length.
+    refine (beside_share φ B Bounds [e]⁻¹ _ r W _ Back _ _ _ _); [easy| |auto with words|].
     - rewrite inv_inv. now apply (beside_app _ [e]) in H.
     - rewrite T. apply prefix_refl.
   Qed.
@@ -215,7 +115,8 @@ Section Links.
 
   (** No link follows the flow from r to a short state. *)
   Definition dead (r : word) : Prop :=
-    forall α γ, ends_short r α -> glides r α -> F (α ++ γ) -> ~ beside φ (α ++ γ)⁻¹ (act r (α ++ γ))⁻¹.
+    forall α γ, ends_short r α -> glides r α -> F (α ++ γ) ->
+      ~ beside φ (α ++ γ)⁻¹ (act r (α ++ γ))⁻¹.
 
   Lemma quiet_nil r : quiet r [].
   Proof. intros [|e α] [N _]; [easy|]. now exists e, α. Qed.
@@ -224,7 +125,7 @@ Section Links.
     exists e, hd_error (act r l) = Some e /\ prefix (l ++ [e]) α.
   Proof.
     intros R Q S. destruct (Q α S) as (e & t & ->). exists e. split; [|apply prefix_app].
-    now destruct S as (_ & [[_ [E _]]%(flows_app _ _ _ R) _]%(flows_app _ _ _ R) & _).
+    now destruct S as (_ & [[_ [E _]]%(flows_app _ _ _ _ R) _]%(flows_app _ _ _ _ R) & _).
   Qed.
 
   Lemma quiet_step r l e : reduced r -> quiet r l -> hd_error (act r l) = Some e ->
@@ -244,12 +145,13 @@ Section Links.
     barred s (a ++ l) -> dead (act s a).
   Proof.
     intros S H Fa Q Barred α γ Short G W Right. destruct (Q α Short) as (x & t & E).
-    apply (Barred (x :: t ++ γ)). replace ((a ++ l) ++ x :: t ++ γ) with (a ++ α ++ γ) by now rewrite E, <- !app_assoc.
+    apply (Barred (x :: t ++ γ)).
+    replace ((a ++ l) ++ x :: t ++ γ) with (a ++ α ++ γ) by now rewrite E, <- !app_assoc.
     clear E. destruct α as [|e α]; [now destruct Short|]. destruct G as (E & N & _).
     assert (Fl : flows s (a ++ [e])) by (apply flows_app; [apply S|easy]).
     split; [|split; [now destruct a|split]].
-    - split; [|apply over_app; split; [now apply (flows_over _ s) | apply W]].
-      apply (reduced_overlap a [e]); [easy | apply (flows_reduced s); auto with words | apply W].
+    - split; [|apply over_app; split; [now apply (flows_over φ B Bounded _ s) | apply W]].
+      apply (reduced_overlap a [e]); [easy | apply (flows_reduced φ s); auto with words | apply W].
     - refine (beside_first _ _ _ _ _ H). destruct a; apply Fl.
     - rewrite act_app, inv_app. refine (beside_first _ _ _ _ _ Right).
       destruct ((e :: α) ++ γ)⁻¹ eqn:I; [|easy]. now apply inv_nonempty in I.
@@ -269,7 +171,8 @@ Section Links.
   Proof. intros I S [D|(l & ? & ? & ? & ?)]; [now left | right; exists l; auto]. Qed.
 
   (** The state is 1 or an end of a special edge. *)
-  Definition endpoint (s : word) : Prop := s = [] \/ exists y, generator y < length φ /\ special s y.
+  Definition endpoint (s : word) : Prop :=
+    s = [] \/ exists y, generator y < length φ /\ special s y.
 
   Definition crosses (s w : word) : Prop := exists a y b, w = a ++ y :: b /\ special (act s a) y.
 
@@ -278,11 +181,15 @@ Section Links.
     intros R (a & y & b & E & S%special_flip); [|apply reduced_act]. exists b⁻¹, (flip y), a⁻¹.
     apply (f_equal inv) in E. rewrite inv_inv, inv_app, inv_cons, <- app_assoc in E. subst w.
     split; [easy|]. revert S. cbn [app].
-    now replace (act (act (act s (b⁻¹ ++ flip y :: a⁻¹)) a) [y]) with (act s b⁻¹) by (unfold act; group).
+    now replace (act (act (act s (b⁻¹ ++ flip y :: a⁻¹)) a) [y]) with (act s b⁻¹)
+      by (unfold act; group).
   Qed.
 
   Lemma starts_dec (w : word) x : hd_error w = Some x \/ hd_error w <> Some x.
-  Proof. destruct w as [|y w]; [now right|]. destruct (letter_eqb_spec y x); cbn; [left|right]; congruence. Qed.
+  Proof.
+    destruct w as [|y w]; [now right|].
+    destruct (letter_eqb_spec y x); cbn; [left|right]; congruence.
+  Qed.
 
   (** A path with no special edge goes with the flow and then against it. *)
   Lemma with_then_against w : forall s, reduced s -> reduced w ->
@@ -290,13 +197,16 @@ Section Links.
   Proof.
     induction w as [|x w IH]; intros s R W; [right; now exists [], []|].
     assert (Here : special s x -> crosses s (x :: w)) by (exists [], x, w; now rewrite act_nil).
-    destruct (IH (act s [x]) (reduced_act _ _) (proj2 W)) as [(a & y & b & -> & S)|(α & β & E & A & C)].
+    destruct (IH (act s [x]) (reduced_act _ _ _) (proj2 W))
+      as [(a & y & b & -> & S)|(α & β & E & A & C)].
     { left. exists (x :: a), y, b. now rewrite act_cons. }
     rewrite <- act_cons in C. unfold special, source, sink in Here.
-    destruct (starts_dec s x) as [P|P], (starts_dec (act s [x]) (flip x)) as [Q|Q]; [tauto|right..|tauto].
+    destruct (starts_dec s x) as [P|P], (starts_dec (act s [x]) (flip x)) as [Q|Q];
+      [tauto|right..|tauto].
     - exists (x :: α), β. split; [now rewrite E|]. cbn [glides]. unfold sink. tauto.
     - destruct α as [|e α]; [|destruct (proj1 W); rewrite E; destruct A; cbn; congruence].
-      exists [], (β ++ [flip x]). rewrite inv_snoc, flip_flip. split; [now rewrite E|]. split; [easy|].
+      exists [], (β ++ [flip x]). rewrite inv_snoc, flip_flip. split; [now rewrite E|].
+      split; [easy|].
       apply glides_app; [apply reduced_act|]. split; [easy|].
       replace (act (act s (x :: w)) β) with (act s [x]) by (rewrite E; unfold act; group).
       cbn [glides]. unfold sink. rewrite act_flip, flip_flip; tauto.
@@ -306,7 +216,8 @@ Section Links.
   Proof.
     intros R [->|(y & Y & S)]; [right; apply beside_nil|]. destruct (starts_dec w y) as [E|N].
     - left. destruct w as [|? w]; [easy|]. injection E as ->. exists [], y, w. now rewrite act_nil.
-    - right. exists [y]. split; [auto with words|]. split; [now intros x [= <-] | now apply special_prefix].
+    - right. exists [y]. split; [auto with words|].
+      split; [now intros x [= <-] | now apply special_prefix].
   Qed.
 
   Variables (edges : list (V * V * word)) (visited : word -> Prop).
@@ -316,13 +227,15 @@ Section Links.
   Hypothesis Settled : forall r, visited r -> settled edges visited r.
 
   Lemma holds_ray γ α : forall r, reduced r -> visited r -> glides r α -> length (act r α) <= B ->
-    F (α ++ γ) -> beside φ (α ++ γ)⁻¹ (act r (α ++ γ))⁻¹ -> path edges (vertex r) α (vertex (act r α)).
+    F (α ++ γ) -> beside φ (α ++ γ)⁻¹ (act r (α ++ γ))⁻¹ ->
+      path edges (vertex r) α (vertex (act r α)).
   Proof.
     induction α as [α IH] using (induction_ltof1 _ (@length letter)). intros r R Visited G L W H.
     destruct (word_eqb_spec α []) as [->|N]; [rewrite act_nil by easy; constructor|].
     assert (S : ends_short r α) by (repeat split; auto using glides_flows).
     destruct (Settled r Visited) as [D|(l & Nl & I & Next & P)]; [now destruct (D α γ)|].
-    destruct (P α S) as [t ->]. apply (path_forward _ _ _ _ _ _ I). rewrite <- app_assoc, act_app in *.
+    destruct (P α S) as [t ->]. apply (path_forward _ _ _ _ _ _ I).
+    rewrite <- app_assoc, act_app in *.
     apply IH; auto using reduced_act.
     - unfold ltof. rewrite app_length. destruct l; [easy|cbn; lia].
     - now apply glides_app in G.
@@ -334,7 +247,8 @@ Section Links.
   Lemma holds_half s α β : F s -> endpoint s -> link s (α ++ β⁻¹) -> glides s α ->
     glides (act s (α ++ β⁻¹)) β -> path edges (vertex s) α (vertex (act s α)).
   Proof.
-    intros S End L A C. destruct (word_eqb_spec α []) as [->|N]; [rewrite act_nil by apply S; constructor|].
+    intros S End L A C. destruct (word_eqb_spec α []) as [->|N];
+      [rewrite act_nil by apply S; constructor|].
     apply (holds_ray β⁻¹); try apply L; eauto using link_short, glides_flows with words.
     destruct α as [|e α]; [easy|]. destruct A as (E & No & _).
     destruct End as [->|(y & Y & [Source|Sink])]; [easy|eauto|].
@@ -346,24 +260,27 @@ Section Links.
     path edges (vertex s) w (vertex (act s w)).
   Proof.
     induction w as [w IH] using (induction_ltof1 _ (@length letter)). intros s S W Start End.
-    pose proof (proj1 S) as R. assert (Cut : crosses s w -> path edges (vertex s) w (vertex (act s w))).
+    pose proof (proj1 S) as R.
+    assert (Cut : crosses s w -> path edges (vertex s) w (vertex (act s w))).
     { intros (a & y & b & -> & Sp). apply element_app in W as [A [Y Fb]%element_cons].
-      rewrite act_app, act_cons in *. assert (F (act s a)) by (apply element_act; auto with words).
-      apply path_app with (vertex (act s a)); [|apply (path_app _ _ [y] (vertex (act (act s a) [y]))); [auto|]];
+      rewrite act_app, act_cons in *.
+      assert (F (act s a)) by (apply (element_act φ B Bounded); auto with words).
+      apply path_app with (vertex (act s a));
+        [|apply (path_app _ _ [y] (vertex (act (act s a) [y]))); [auto|]];
         apply IH; auto; try (unfold ltof; rewrite app_length; cbn; lia).
       - right. eauto.
-      - apply element_act; [easy|now constructor].
+      - apply (element_act φ B Bounded); [easy|now constructor].
       - right. exists (flip y). rewrite generator_flip. auto using special_flip with words. }
     destruct (word_eqb_spec w []) as [->|N]; [rewrite act_nil by easy; constructor|].
     destruct (endpoint_beside s w R Start) as [|Hl]; [auto|].
-    destruct (endpoint_beside _ w⁻¹ (reduced_act _ _) End) as [|Hr]; [auto using crosses_inv|].
+    destruct (endpoint_beside _ w⁻¹ (reduced_act _ _ _) End) as [|Hr]; [auto using crosses_inv|].
     destruct (with_then_against w s R (proj1 W)) as [|(α & β & E & A & C)]; [auto|].
     assert (L : link s w) by easy. pose proof (link_inv _ _ L) as L'.
     assert (E' : w⁻¹ = β ++ α⁻¹) by now rewrite E, inv_app, inv_inv.
-    rewrite E at 1. apply path_app with (vertex (act s α)); [subst w; now apply (holds_half s α β)|].
+    rewrite E at 1. apply path_app with (vertex (act s α));
+      [subst w; now apply (holds_half s α β)|].
     apply path_inv. replace (act s α) with (act (act s w) β) by (rewrite E; unfold act; group).
-    apply (holds_half _ β α); rewrite <- ?E', ?act_inv; auto using element_act with words.
+    apply (holds_half _ β α); rewrite <- ?E', ?act_inv;
+      auto using (element_act φ B Bounded) with words.
   Qed.
 End Links.
-
-#[export] Hint Resolve reduced_act : words.

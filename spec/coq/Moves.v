@@ -8,7 +8,8 @@ Definition pow (w : word) (k : N) : word :=
 
 Lemma pow_succ w k : pow w (N.succ k) = w · pow w k.
 Proof.
-  destruct k as [|p]; cbn; [group|]. rewrite Pos.iter_op_succ by apply mul_assoc. apply mul_reduce_l.
+  destruct k as [|p]; cbn; [group|]. rewrite Pos.iter_op_succ by apply mul_assoc.
+  apply mul_reduce_l.
 Qed.
 Lemma element_pow n w k : element n w -> element n (pow w k).
 Proof. induction k using N.peano_ind; rewrite ?pow_succ; auto with words. Qed.
@@ -121,8 +122,10 @@ Section Elementary.
     image (multiply f x (letter_image f y)) w = image f (image (elementary n x y) w).
   Proof.
     intros L. revert w. apply image_unique; intros; try group.
-    assert (X : image (multiply f x (letter_image f y)) [x] = image f (image (elementary n x y) [x])).
-    { rewrite elementary_same, image_mul, !image_single, multiply_same by (rewrite L; apply Movable). group. }
+    assert (X : image (multiply f x (letter_image f y)) [x] =
+      image f (image (elementary n x y) [x])).
+    { rewrite elementary_same, image_mul, !image_single, multiply_same
+        by (rewrite L; apply Movable). group. }
     destruct (letter_cases x (Gen i)) as [->|[->|N]]; [easy|expand; congruence|].
     now rewrite elementary_other, !image_single, multiply_other.
   Qed.
@@ -167,15 +170,19 @@ Section FirstLetters.
     | a :: rest =>
         Some (if letter_eqb a (flip x) then flip y
               else if letter_eqb a y
-                   then match rest with b :: _ => if letter_eqb b (flip x) then b else a | [] => a end
+                   then match rest with
+                        | b :: _ => if letter_eqb b (flip x) then b else a
+                        | [] => a
+                        end
                    else a)
     end.
 
-  Lemma push_eq z w :
-    push z w = match w with a :: rest => if letter_eqb a (flip z) then rest else z :: w | [] => [z] end.
+  Lemma push_eq z w : push z w =
+    match w with a :: rest => if letter_eqb a (flip z) then rest else z :: w | [] => [z] end.
   Proof.
     destruct w as [|a w]; [now destruct z|].
-    destruct (letter_eqb_spec a (flip z)) as [->|]; [apply push_cancel | apply push_cons; cbn; congruence].
+    destruct (letter_eqb_spec a (flip z)) as [->|];
+      [apply push_cancel | apply push_cons; cbn; congruence].
   Qed.
 
   Local Ltac cases :=
@@ -191,11 +198,13 @@ Section FirstLetters.
     induction w as [|z w IH]; [easy|]. intros E. pose proof (proj1 (proj1 E)) as N.
     apply element_cons in E as [Z W]. rewrite <- (IH W) in N. clear IH. rewrite image_cons.
     pose proof (reduced_image μ w) as R. revert N R. generalize (image μ w). intros m N R.
-    assert (D : x <> y /\ x <> flip y /\ flip x <> y /\ flip x <> flip y /\ flip x <> x /\ flip y <> y).
+    assert (D : x <> y /\ x <> flip y /\ flip x <> y /\ flip x <> flip y /\ flip x <> x /\
+      flip y <> y).
     { destruct Movable as (_ & _ & D). destruct x, y; cbn in *; repeat split; congruence. }
     decompose [and] D. cbn [hd_error]. unfold μ.
     destruct (letter_cases x z) as [->|[->|Other]].
-    - rewrite elementary_same, <- mul_assoc, !mul_cons, !mul_nil_l by auto using reduced_push with words.
+    - rewrite elementary_same, <- mul_assoc, !mul_cons, !mul_nil_l
+        by auto using reduced_push with words.
       rewrite (push_eq (flip y)). destruct m as [|a m]; [rewrite push_eq; cases|].
       destruct (letter_eqb_spec a (flip (flip y))); rewrite push_eq; cases.
     - rewrite image_flip, elementary_same by auto with words.
@@ -228,7 +237,8 @@ Lemma multiply_bounds m f x y C : into m f -> movable (length f) x y ->
 Proof.
   intros F M H u v U V A. unfold bounds in H. rewrite multiply_length in H.
   rewrite (multiply_image_back m f x y u), (multiply_image_back m f x y v) by auto with words.
-  assert (E : forall w, element (length f) (image (elementary (length f) x (flip y)) w)) by auto with words.
+  assert (E : forall w, element (length f) (image (elementary (length f) x (flip y)) w))
+    by auto with words.
   generalize (E u), (E v). intros U' V'.
   destruct (first_letters _ x y M u v U V A) as [A'|(u' & v' & Eu & Ev & A')].
   - eapply share_le_le; [now apply H|lia].
@@ -263,7 +273,8 @@ Proof.
   intros M g. unfold injective, generates, g. rewrite multiply_length. split.
   - intros I u v U V E. rewrite !(multiply_image (length f)) in E by auto with words.
     apply I in E; auto with words.
-    rewrite <- (elementary_undo (length f) x (flip y) u), <- (elementary_undo (length f) x (flip y) v),
+    rewrite <- (elementary_undo (length f) x (flip y) u),
+      <- (elementary_undo (length f) x (flip y) v),
       flip_flip, E; auto with words.
   - intros w (v & V & <-). rewrite (multiply_image (length f)) by auto with words.
     eexists. split; [|easy]. auto with words.
@@ -299,16 +310,19 @@ Proof.
 Qed.
 
 (** f = g∘μᵏ, where g is f after the move and μ sends x to x·y⁻¹. *)
-Lemma move_image_back m x y k : forall f w, into m f -> movable (length f) x y -> element (length f) w ->
+Lemma move_image_back m x y k :
+  forall f w, into m f -> movable (length f) x y -> element (length f) w ->
   image f w = image (move f x y k) (iterate (elementary (length f) x (flip y)) (N.to_nat k) w).
 Proof.
   induction k as [|k IH] using N.peano_ind; intros f w F M W.
   - unfold move. cbn [pow]. now rewrite (multiply_nil m).
   - rewrite move_succ, N2Nat.inj_succ, iterate_S_r by apply M.
-    rewrite (multiply_image_back m f x y), IH; rewrite ?multiply_length; auto using into_multiply with words.
+    rewrite (multiply_image_back m f x y), IH; rewrite ?multiply_length;
+      auto using into_multiply with words.
 Qed.
 
-Lemma moves_rule m f list g cost : into m f -> moves f list = Some (g, cost) -> moved m f g (N.to_nat cost).
+Lemma moves_rule m f list g cost :
+  into m f -> moves f list = Some (g, cost) -> moved m f g (N.to_nat cost).
 Proof.
   intros F. generalize (moved_refl m f F : moved m f f (N.to_nat 0)). unfold moves.
   generalize 0%N. generalize f at 2 3. induction list as [|[[x y] k] rest IH]; intros h sum H E.

@@ -13,7 +13,8 @@ Fixpoint drop {A} (k : N) (l : list A) : option (list A) :=
 Lemma drop_spec {A} (l : list A) : forall k rest, drop k l = Some rest ->
   exists p, l = p ++ rest /\ length p = N.to_nat k.
 Proof.
-  induction l as [|x l IH]; intros [|k] rest; cbn [drop]; try easy; try (intros [= <-]; now exists []).
+  induction l as [|x l IH]; intros [|k] rest; cbn [drop]; try easy;
+    try (intros [= <-]; now exists []).
   intros (p & -> & L)%IH. exists (x :: p). split; [easy|]. cbn [length]. lia.
 Qed.
 
@@ -31,7 +32,8 @@ Proof. intros H%lookup_nth. eapply nth_error_In, H. Qed.
 
 (** Takes k steps, and stops at the first that fails. *)
 Fixpoint repeat_positive {A} (step : A -> option A) (k : positive) (a : A) : option A :=
-  let twice p a := match repeat_positive step p a with Some b => repeat_positive step p b | None => None end in
+  let twice p a :=
+    match repeat_positive step p a with Some b => repeat_positive step p b | None => None end in
   match k with
   | xH => step a
   | xO p => twice p a
@@ -42,7 +44,8 @@ Definition repeat_step {A} (step : A -> option A) (k : N) (a : A) : option A :=
   match k with 0%N => Some a | Npos p => repeat_positive step p a end.
 
 Lemma repeat_step_invariant {A} (P : A -> Prop) step :
-  (forall a b, P a -> step a = Some b -> P b) -> forall k a b, P a -> repeat_step step k a = Some b -> P b.
+  (forall a b, P a -> step a = Some b -> P b) ->
+  forall k a b, P a -> repeat_step step k a = Some b -> P b.
 Proof.
   intros Step [|p]; [now intros a b H [= <-]|]. cbn.
   induction p as [p IH|p IH|]; intros a b H; cbn; [destruct (step a) eqn:E; [|easy]|..]; eauto;

@@ -2,8 +2,13 @@
 
 From Fixcert Require Export Links.
 
-Record junction := { junction_correction : word; junction_next : N; junction_left : letter; junction_right : letter }.
-Record piece := { piece_word : word; piece_start : N; piece_end : N; piece_weight : N; piece_image : list N }.
+Record junction := {
+  junction_correction : word;
+  junction_next : N;
+  junction_left : letter;
+  junction_right : letter }.
+Record piece :=
+  { piece_word : word; piece_start : N; piece_end : N; piece_weight : N; piece_image : list N }.
 
 Definition starts_with (x : letter) (w : word) : bool := is_prefix [x] w.
 
@@ -26,7 +31,8 @@ Section Pieces.
         match lookup all number with
         | Some P =>
             match (piece_start P =? i)%N, strip (piece_word P) w with
-            | true, Some rest => option_map (N.add (piece_weight P)) (weigh route (piece_end P) j rest)
+            | true, Some rest =>
+                option_map (N.add (piece_weight P)) (weigh route (piece_end P) j rest)
             | _, _ => None
             end
         | None => None
@@ -41,8 +47,10 @@ Section Pieces.
     match is_word (length φ) w, junction_at (piece_start P), junction_at (piece_end P) with
     | true, Some J0, Some J =>
         starts_with (junction_right J0) w && starts_with (flip (junction_left J)) w⁻¹ &&
-        match weigh (piece_image P) (junction_next J0) (junction_next J) (piece_image_word P J0 J) with
-        | Some weight => ((1 <=? piece_weight P) && (piece_weight P <=? N.min (N.of_nat (length w)) weight))%N
+        match weigh (piece_image P) (junction_next J0) (junction_next J)
+                (piece_image_word P J0 J) with
+        | Some weight =>
+            ((1 <=? piece_weight P) && (piece_weight P <=? N.min (N.of_nat (length w)) weight))%N
         | None => false
         end
     | _, _, _ => false
@@ -54,7 +62,10 @@ Section Pieces.
 
   Definition reach (P : piece) : nat :=
     length (piece_word P) +
-    match lookup junctions (piece_start P) with Some J => length (junction_correction J) | None => 0 end.
+    match lookup junctions (piece_start P) with
+    | Some J => length (junction_correction J)
+    | None => 0
+    end.
 
   (** B + L. *)
   Definition lead : nat := B + Nat.max 1 (list_max (map reach all)).
@@ -78,18 +89,23 @@ Section Pieces.
       spells (piece_start P) (piece_word P ++ w) j (piece_weight P + weight).
 
   Lemma spells_app i u j v k a b : spells i u j a -> spells j v k b -> spells i (u ++ v) k (a + b).
-  Proof. induction 1; intros S; [easy|]. rewrite <- app_assoc, <- N.add_assoc. constructor; auto. Qed.
+  Proof.
+    induction 1; intros S; [easy|]. rewrite <- app_assoc, <- N.add_assoc. constructor; auto.
+  Qed.
 
-  Lemma weigh_spells route : forall i j w weight, weigh route i j w = Some weight -> spells i w j weight.
+  Lemma weigh_spells route :
+    forall i j w weight, weigh route i j w = Some weight -> spells i w j weight.
   Proof.
     induction route as [|number route IH]; intros i j w weight; cbn [weigh].
     - destruct w; [|easy]. destruct (N.eqb_spec i j) as [->|]; [|easy]. intros [= <-]. constructor.
-    - destruct lookup as [P|] eqn:L; [|easy]. destruct (N.eqb_spec (piece_start P) i) as [<-|]; [|easy].
+    - destruct lookup as [P|] eqn:L; [|easy].
+      destruct (N.eqb_spec (piece_start P) i) as [<-|]; [|easy].
       destruct strip eqn:S; [|easy]. apply strip_spec in S as ->. destruct weigh eqn:W; [|easy].
       intros [= <-]. constructor; eauto using lookup_in.
   Qed.
 
-  Lemma junction_at_spec j J : junction_at j = Some J -> lookup junctions j = Some J /\ F (junction_correction J).
+  Lemma junction_at_spec j J :
+    junction_at j = Some J -> lookup junctions j = Some J /\ F (junction_correction J).
   Proof.
     unfold junction_at. destruct lookup; [|easy]. destruct is_word eqn:W; [|easy].
     intros [= <-]. now rewrite <- is_word_spec.
@@ -105,12 +121,15 @@ Section Pieces.
   Hypothesis Pieces : pieces = true.
 
   Lemma piece_spec P : In P all -> exists J0 J weight,
-    junction_at (piece_start P) = Some J0 /\ junction_at (piece_end P) = Some J /\ F (piece_word P) /\
-    (exists b, piece_word P = junction_right J0 :: b) /\ (exists a, piece_word P = a ++ [junction_left J]) /\
+    junction_at (piece_start P) = Some J0 /\ junction_at (piece_end P) = Some J /\
+      F (piece_word P) /\
+    (exists b, piece_word P = junction_right J0 :: b) /\
+      (exists a, piece_word P = a ++ [junction_left J]) /\
     spells (junction_next J0) (piece_image_word P J0 J) (junction_next J) weight /\
     (piece_weight P <= N.min (N.of_nat (length (piece_word P))) weight)%N.
   Proof.
-    intros H. apply (proj1 (forallb_forall _ _) (proj2 (andb_prop _ _ Pieces))) in H. revert H. unfold is_piece.
+    intros H. apply (proj1 (forallb_forall _ _) (proj2 (andb_prop _ _ Pieces))) in H. revert H.
+    unfold is_piece.
     destruct is_word eqn:W; [|easy]. apply is_word_spec in W.
     destruct junction_at as [J0|]; [|easy]. destruct junction_at as [J|]; [|easy].
     intros [[S%starts_with_spec E%ends_with_spec]%andb_prop H]%andb_prop.
@@ -126,7 +145,8 @@ Section Pieces.
   Lemma spells_reduced i w j weight : spells i w j weight ->
     forall J0, junction_at i = Some J0 -> reduced (junction_left J0 :: w).
   Proof.
-    induction 1 as [|P w j weight (J0 & J & _ & Start & End & W & [b S] & [a E] & _)%piece_spec _ IH]; [easy|].
+    induction 1 as [|P w j weight (J0 & J & _ & Start & End & W & [b S] & [a E] & _)%piece_spec _
+      IH]; [easy|].
     intros J' H. replace J' with J0 by congruence. split.
     - rewrite S. apply junction_at_spec in Start as [Start%lookup_in _].
       apply (proj1 (forallb_forall _ _) (proj1 (andb_prop _ _ Pieces))) in Start. cbn.
@@ -139,22 +159,28 @@ Section Pieces.
   (** After the steps a, the ray from s goes on through pieces. *)
   Definition through (s a : word) : Prop :=
     exists j J weight, junction_at j = Some J /\ (exists b, a = b ++ [junction_left J]) /\
-      spells j (act φ s a · junction_correction J) (junction_next J) weight /\ (N.of_nat lead <= weight)%N.
+      spells j (act φ s a · junction_correction J) (junction_next J) weight /\
+        (N.of_nat lead <= weight)%N.
 
   Lemma through_step s a w : link φ s (a ++ w) -> through s a ->
     exists p, p <> [] /\ prefix p w /\ through s (a ++ p).
   Proof.
     intros L (j & J & weight & At & [b A] & S & Lead). unfold lead in Lead.
     pose proof (spells_length _ _ _ _ S) as Length. pose proof (spells_reduced _ _ _ _ S _ At) as R.
-    remember (act φ s a · junction_correction J) as Q eqn:State. remember (junction_next J) as next eqn:Next.
+    remember (act φ s a · junction_correction J) as Q eqn:State.
+    remember (junction_next J) as next eqn:Next.
     destruct S as [|P Q next weight Listed S]; [lia|].
-    destruct (piece_spec P Listed) as (J' & K & more & Start & End & W & _ & [c E] & Image & Weight).
+    destruct (piece_spec P Listed)
+      as (J' & K & more & Start & End & W & _ & [c E] & Image & Weight).
     replace J' with J in * by congruence. destruct (junction_at_spec _ _ At) as [Look C].
-    pose proof (le_list_max reach all P Listed) as Reach. unfold reach at 1 in Reach. rewrite Look in Reach.
+    pose proof (le_list_max reach all P Listed) as Reach. unfold reach at 1 in Reach.
+    rewrite Look in Reach.
     rewrite app_length in Length. exists (piece_word P). split; [rewrite E; now destruct c|]. split.
     - assert (RA : reduced (a ++ piece_word P ++ Q)).
-      { rewrite A, <- app_assoc. apply reduced_overlap; [easy| |easy]. rewrite <- A. apply (reduced_app_l _ w), L. }
-      destruct (link_cancels φ B Bounded s a w L) as (r & Rr & Product & Cancel); [rewrite A; now destruct b|].
+      { rewrite A, <- app_assoc. apply reduced_overlap; [easy| |easy]. rewrite <- A.
+        apply (reduced_app_l _ w), L. }
+      destruct (link_cancels φ B Bounded s a w L) as (r & Rr & Product & Cancel);
+        [rewrite A; now destruct b|].
       replace (s · image φ a) with ((a ++ piece_word P ++ Q) · (junction_correction J)⁻¹) in *
         by (rewrite State; unfold act; group).
       destruct (mul_length _ (junction_correction J)⁻¹ RA) as [_ M]; [auto with words|].
@@ -169,7 +195,8 @@ Section Pieces.
       exists (piece_end P), K, (weight + more)%N. split; [easy|].
       split; [exists (a ++ c); now rewrite E, app_assoc|]. split; [|unfold lead; lia].
       apply spells_reduced with (J0 := K) in S' as R'; [|easy]. destruct R' as [_ R'].
-      replace (act φ s (a ++ piece_word P) · junction_correction K) with (Q ++ piece_image_word P J K); [easy|].
+      replace (act φ s (a ++ piece_word P) · junction_correction K)
+        with (Q ++ piece_image_word P J K); [easy|].
       transitivity ((piece_word P)⁻¹ · (piece_word P ++ Q) · piece_image_word P J K); [group|].
       rewrite State. unfold act, piece_image_word. group.
   Qed.
@@ -182,7 +209,8 @@ Section Pieces.
       intros [E%ends_with_spec H]%andb_prop. destruct weigh as [weight|] eqn:W; [|easy].
       apply N.leb_le in H. exists j, J, weight. eauto using weigh_spells. }
     clear H. intros w. revert a T. induction w as [w IH] using (induction_ltof1 _ (@length letter)).
-    intros a T L. destruct (through_step s a w L T) as (p & N & [t ->] & T'). rewrite app_assoc in L.
+    intros a T L. destruct (through_step s a w L T) as (p & N & [t ->] & T').
+    rewrite app_assoc in L.
     refine (IH t _ _ T' L). unfold ltof. rewrite app_length. destruct p; [easy|cbn; lia].
   Qed.
 End Pieces.

@@ -60,7 +60,8 @@ Proof. induction l; cbn; [easy|]. unfold list_max in *. intros [->|I%IHl]; lia. 
 (** s(x): the most first letters that f(x) shares with the image of another letter. *)
 Definition shared (f : hom) (x : letter) : nat :=
   let w := letter_image f x in
-  list_max (map (fun y => if letter_eqb x y then 0 else common w (letter_image f y)) (letters (length f))).
+  list_max (map (fun y => if letter_eqb x y then 0 else common w (letter_image f y))
+                (letters (length f))).
 
 Lemma share_le_shared f x y : generator y < length f -> x <> y ->
   share_le (letter_image f x) (letter_image f y) (shared f x).
@@ -132,16 +133,19 @@ Section Remnant.
 
   Lemma remnant_rule : injective f.
   Proof.
-    apply injective_kernel. intros w E%remnant_length K. rewrite K in E. destruct w; [easy|cbn in E; lia].
+    apply injective_kernel. intros w E%remnant_length K. rewrite K in E.
+    destruct w; [easy|cbn in E; lia].
   Qed.
 
   Lemma remnant_bounds : bounds f (most_shared f).
   Proof.
     intros [|x u] [|y v] U V A c P Q; try (apply prefix_of_nil in P as ->; cbn; lia);
       try (apply prefix_of_nil in Q as ->; cbn; lia).
-    apply apart_cons in A. destruct (remnant_image _ _ U) as [OX _], (remnant_image _ _ V) as [OY _].
+    apply apart_cons in A.
+    destruct (remnant_image _ _ U) as [OX _], (remnant_image _ _ V) as [OY _].
     apply element_cons in U as [X _], V as [Y _].
-    pose proof (le_list_max (shared f) _ x (proj2 (in_letters _ _) X)) as M. fold (most_shared f) in M.
+    pose proof (le_list_max (shared f) _ x (proj2 (in_letters _ _) X)) as M.
+    fold (most_shared f) in M.
     destruct (le_lt_dec (length c) (shared f x)) as [|L]; [lia|].
     apply (prefix_shorter _ c) in OX; [|easy|now rewrite opening_length].
     destruct (opening_shares x y _ (opening f x) X Y A OY) as [H _];
@@ -183,7 +187,8 @@ Proof.
 Qed.
 
 (** The test misses no member, so it agrees with any other correct test. *)
-Lemma generates_contains m f w : into m f -> remnant f = true -> generates f w -> contains f w = true.
+Lemma generates_contains m f w :
+  into m f -> remnant f = true -> generates f w -> contains f w = true.
 Proof.
   intros I R (v & V & <-). unfold contains. generalize (remnant_length m f I R v V).
   generalize (length (image f v)). induction v as [|x v IH]; intros [|fuel] L; try easy.
@@ -193,7 +198,8 @@ Proof.
   - apply find_some in E as [(y & [= <- <-] & Y%in_letters)%in_map_iff P]. cbn [fst] in P.
     destruct (is_prefix_spec (opening f y) (image f (x :: v))) as [Q|]; [|easy].
     destruct (letter_eqb_spec y x) as [->|N].
-    + rewrite fold_push by auto with words. replace (_ · _) with (image f v); [apply IH; cbn in L; auto; lia|].
+    + rewrite fold_push by auto with words.
+      replace (_ · _) with (image f v); [apply IH; cbn in L; auto; lia|].
       rewrite letter_image_flip, <- (image_letter m) by easy. group.
     + destruct (opening_shares f R y x _ _ Y X N O Q (prefix_firstn _ _)) as [H _].
       rewrite opening_length in H by easy. lia.

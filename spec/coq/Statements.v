@@ -5,8 +5,16 @@
 
     Notation: [[]] is the empty list, [x :: w] puts x before the list w, and [u ++ v] puts two
     lists end to end. [f x y] is f(x, y). [/\], [\/], [~] and [<>] are "and", "or", "not" and ≠.
-    [Forall P l] says that P holds for each member of l. [nat] is 0, 1, 2, … and [Z] is the
-    integers. A [Fixpoint] is a definition by recursion. *)
+    [nat] is 0, 1, 2, … and [Z] is the integers; [%Z] marks their arithmetic. A [Prop] is a
+    statement, [fun x => …] is x ↦ …, [match] takes cases, and a [Fixpoint] is a definition by
+    recursion. An [option] is [None] or [Some x]. These come from Coq's library:
+
+    - [hd_error l]: [Some x] if the list starts with x, and [None] if it is empty.
+    - [nth i l d]: member number i of l, counted from 0, or d if there is none.
+    - [map f l]: the list of the f(x). [flat_map f l] puts the lists f(x) end to end.
+    - [fold_right f z [a; b; c]] is f(a, f(b, f(c, z))).
+    - [Forall P l]: P holds for each member of l. [ForallOrdPairs R l]: R holds between each
+      member and each later one. *)
 
 From Coq Require Import List ZArith.
 Import ListNotations.
@@ -79,7 +87,9 @@ Fixpoint fox (i : nat) (w : word) : formal_sum :=
   match w with
   | [] => []
   | y :: rest =>
-      (if generator y =? i then match y with Gen _ => [(1, [])] | Inv _ => [(-1, [y])] end%Z else [])
+      (if generator y =? i
+       then match y with Gen _ => [(1, [])] | Inv _ => [(-1, [y])] end%Z
+       else [])
       ++ map (fun '(c, g) => (c, [y] · g)) (fox i rest)
   end.
 
@@ -103,7 +113,8 @@ Inductive statement :=
 | Nielsen (classes : list nielsen_class).
 
 Section Meaning.
-  (** ψ is an endomorphism of the free group F. [F w] says that w is an element of F. *)
+  (** ψ is an endomorphism of the free group F. [F w] says that w is an element of F. Outside this
+      section, each definition in it takes ψ as its first argument. *)
   Variable ψ : hom.
   Local Notation F := (element (length ψ)).
 

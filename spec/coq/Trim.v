@@ -46,14 +46,17 @@ Section Trim.
   Proof.
     intros E H. destruct g as [|x g].
     - rewrite app_nil_r in H. now rewrite image_nil, mul_nil_l by eapply beside_reduced, H.
-    - rewrite inv_app in H. apply beside_app, beside_tripod in H as (v & V & P); [|now apply element_app in E].
-      eexists. split; [exact V|]. split; [|easy]. apply apart_sym. apply proj1, reduced_app in E. apply E.
+    - rewrite inv_app in H.
+      apply beside_app, beside_tripod in H as (v & V & P); [|now apply element_app in E].
+      eexists. split; [exact V|]. split; [|easy]. apply apart_sym. apply proj1, reduced_app in E.
+      apply E.
   Qed.
 
   Hypothesis Bounds : bounds φ B.
 
   (** Lemma 4. *)
-  Lemma beside_share u l r : F u -> u <> [] -> beside u l -> beside u⁻¹ r -> share_le l (image φ u · r) B.
+  Lemma beside_share u l r :
+    F u -> u <> [] -> beside u l -> beside u⁻¹ r -> share_le l (image φ u · r) B.
   Proof.
     intros U N (w & W & A & P) (v & V & Q)%(beside_tripod _ _ U) c C D.
     apply (Bounds w (u ++ v)); eauto using prefix_trans. now destruct u.
@@ -76,7 +79,8 @@ Section Trim.
     intros U N Hl Hr E P Q. pose proof (beside_share u _ _ U N Hl Hr) as S.
     pose proof (reduced_mul (image φ u) r) as R. rewrite app_assoc in E.
     rewrite (keeps_right u r _ _ U Hr E Q), <- app_assoc in *.
-    apply mul_keep_r; eauto using share_le_le. rewrite <- (inv_inv l). eauto using beside_reduced with words.
+    apply mul_keep_r; eauto using share_le_le. rewrite <- (inv_inv l).
+    eauto using beside_reduced with words.
   Qed.
 
   (** Lemma 6. The segment z lies at a place that depends on the word before u alone. *)
@@ -85,14 +89,16 @@ Section Trim.
     image φ (a ++ u ++ b) = image φ a · p ++ z ++ q · image φ b.
   Proof.
     intros W N E P Q. destruct (element_app _ _ _ W) as [_ UB]. rewrite !image_app.
-    apply survives; try easy; [now apply element_app in UB | | eapply beside_after; eauto with words].
+    apply survives; try easy;
+      [now apply element_app in UB | | eapply beside_after; eauto with words].
     rewrite <- image_inv, <- (inv_inv u). apply (beside_after _ a⁻¹); [|auto with words].
     rewrite <- inv_app. rewrite app_assoc in W. now apply element_inv, (element_app _ _ b).
   Qed.
 
   Lemma trims_subword u z w : F w -> u <> [] -> trims u z -> subword u w -> subword z (image φ w).
   Proof.
-    intros W N (p & q & E & P & Q) (a & b & ->). do 2 eexists. now apply (segment_survives a u b p z q).
+    intros W N (p & q & E & P & Q) (a & b & ->). do 2 eexists.
+    now apply (segment_survives a u b p z q).
   Qed.
 
   (** The segments of two disjoint subwords are disjoint, and in the same order. *)
@@ -102,7 +108,8 @@ Section Trim.
     intros W N (p & q & E & P & Q) (p' & q' & E' & P' & Q'). exists (q · (image φ g · p')), p, q'.
     split; [|easy]. rewrite app_assoc in W, E |- *. destruct (element_app _ _ _ W) as [UG V].
     rewrite <- (app_nil_r v), (segment_survives _ v [] p' z q') by now rewrite ?app_nil_r.
-    rewrite image_app, <- mul_assoc, (keeps_right u _ (p ++ y) q), image_nil, mul_nil_r, <- !app_assoc; try easy.
+    rewrite image_app, <- mul_assoc, (keeps_right u _ (p ++ y) q), image_nil, mul_nil_r,
+      <- !app_assoc; try easy.
     - apply (reduced_app_r (p' ++ z)). rewrite <- app_assoc, <- E'. apply reduced_image.
     - now apply element_app in UG.
     - apply beside_mul, (beside_after _ v); rewrite ?E'; auto with words.

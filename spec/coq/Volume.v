@@ -21,7 +21,8 @@ Proof.
   now injection E as ->%flip_inj <-.
 Qed.
 
-Lemma side_outside W w x : reduced W -> reduced w -> ~ prefix W w -> Some (side W w x) = hd_error W⁻¹.
+Lemma side_outside W w x :
+  reduced W -> reduced w -> ~ prefix W w -> Some (side W w x) = hd_error W⁻¹.
 Proof.
   intros A B N. unfold side.
   destruct (mul_split W⁻¹ w) as ([|z a] & c & b & E & -> & ->); auto with words; [|now rewrite E].
@@ -81,7 +82,8 @@ Section Volume.
 
   Lemma near_trans h P Q R : near h P Q -> near h Q R -> near h P R.
   Proof.
-    destruct P as [[w x] c], Q as [[v y] d], R as [[u z] e]. intros (g & G & E & H) (k & K & E' & H').
+    destruct P as [[w x] c], Q as [[v y] d], R as [[u z] e].
+    intros (g & G & E & H) (k & K & E' & H').
     exists (g · k). split; [auto with words|]. split; [rewrite E, <- mul_reduce_r, E'; group|].
     intros W FW L. rewrite H by easy. rewrite (translate g c d) in L by easy. unfold side in *.
     replace (W⁻¹ · (g · v)) with ((g⁻¹ · W)⁻¹ · v) by group.
@@ -126,13 +128,15 @@ Section Volume.
     rewrite mul_nil_l by auto with words. apply side_turn.
   Qed.
 
-  Lemma vertices_cover_generator w i c : valid (w, Gen i, c) -> exists Q, In Q vertices /\ near 0 (w, Gen i, c) Q.
+  Lemma vertices_cover_generator w i c :
+    valid (w, Gen i, c) -> exists Q, In Q vertices /\ near 0 (w, Gen i, c) Q.
   Proof.
     intros (Fw & I & r & [t E] & ->). destruct r as [|a r]; [|destruct t as [|b t]].
     - eexists. split; [now left|]. rewrite mul_nil_r by auto with words. now apply near_base.
     - eexists. split; [now left|]. rewrite app_nil_r in E. rewrite <- E, <- image_mul.
       eapply near_trans; [apply near_turn | apply near_base; auto with words].
-    - exists ([], Gen i, a :: r). rewrite (image_letter m) in E by easy. cbn [letter_image] in E. split.
+    - exists ([], Gen i, a :: r). rewrite (image_letter m) in E by easy. cbn [letter_image] in E.
+      split.
       + right. apply in_flat_map. exists i. split; [apply in_seq; cbn in I; lia|].
         apply in_map_iff. exists (length (a :: r) + 0). rewrite E, firstn_app_2, app_nil_r.
         split; [easy|]. apply in_seq. rewrite app_length. cbn [length]. lia.
@@ -149,15 +153,18 @@ Section Volume.
   Qed.
 
   (** When two classes merge, one point of the list can go. *)
-  Lemma merge h k L P Q : covers h L -> valid P -> valid Q -> h <= k -> near k P Q -> ~ near h P Q ->
+  Lemma merge h k L P Q :
+    covers h L -> valid P -> valid Q -> h <= k -> near k P Q -> ~ near h P Q ->
     exists L', covers k L' /\ 0 < length L' < length L.
   Proof.
-    intros C VP VQ Le N NN. destruct (C P VP) as (P' & (a & b & ->)%in_split & NP), (C Q VQ) as (Q' & I & NQ).
+    intros C VP VQ Le N NN.
+    destruct (C P VP) as (P' & (a & b & ->)%in_split & NP), (C Q VQ) as (Q' & I & NQ).
     apply in_elt_inv in I as [->|I]; [destruct NN; eauto using near_trans, near_sym|].
     exists (a ++ b). split.
     - intros R (R' & [->|I']%in_elt_inv & NR%(near_le h k _ _ Le))%C; [|eauto].
       exists Q'. split; [easy|]. apply (near_le h k _ _ Le) in NP, NQ.
-      apply (near_trans _ _ _ _ NR), (near_trans _ _ _ _ (near_sym _ _ _ NP)), (near_trans _ _ _ _ N NQ).
+      apply (near_trans _ _ _ _ NR), (near_trans _ _ _ _ (near_sym _ _ _ NP)),
+        (near_trans _ _ _ _ N NQ).
     - split; [destruct (a ++ b); [easy|cbn; lia] | rewrite !app_length; cbn; lia].
   Qed.
 
@@ -210,9 +217,11 @@ Section Volume.
     assert (R : reduced (c ++ [e])) by eauto using prefix_reduced with words.
     destruct (HW e R) as [BW DW]. clear HW. assert (N : c ++ [e] <> []) by now destruct c.
     rewrite app_length. cbn [length]. set (d := c ++ [e]) in *.
-    destruct (passage d u N U Pu) as (w & x & Pw & VP & Hw), (passage d v N V Pv) as (w' & y & Pw' & VQ & Hw').
+    destruct (passage d u N U Pu) as (w & x & Pw & VP & Hw), (passage d v N V Pv)
+      as (w' & y & Pw' & VQ & Hw').
     assert (exists T, (prefix T w \/ prefix T w') /\
-              forall T', prefix T' w \/ prefix T' w' -> distance T' d <= distance T d) as (T & PT & Far).
+              forall T', prefix T' w \/ prefix T' w' ->
+                distance T' d <= distance T d) as (T & PT & Far).
     { destruct (farthest (fun T => distance T d) w) as (A & PA & HA),
         (farthest (fun T => distance T d) w') as (B & PB & HB),
         (le_lt_dec (distance A d) (distance B d)); [exists B | exists A];
@@ -226,7 +235,8 @@ Section Volume.
       enough (Some (side X w x) = Some (side X w' y)) by congruence.
       rewrite !side_outside; auto with words; intros P; specialize (Far X); intuition lia.
     - intros (g & G & E & H). assert (g = []) as ->.
-      { apply Injective; auto with words. transitivity (image f g · d · d⁻¹); [group|]. rewrite <- E. group. }
+      { apply Injective; auto with words. transitivity (image f g · d · d⁻¹); [group|].
+        rewrite <- E. group. }
       rewrite mul_nil_l in H by auto with words.
       assert (A : apart (w ++ [x]) (w' ++ [y])).
       { destruct Pw as [s Eu], Pw' as [t Ev]. intros z. specialize (Apart z).
