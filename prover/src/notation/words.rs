@@ -13,17 +13,17 @@ use super::alphabet::Alphabet;
 use super::arithmetic::{Arithmetic, allow_length};
 use super::extent::{allow_nesting, bracketed, closing, is_tietze};
 use super::fault::{Parsed, mismatch, refuse};
-use super::names::{index, name};
+use super::names::name;
+use super::numbers::{integer, starts_exponent, superscript, tietze};
 use super::prose::connective;
-use super::tokens::{between, command, command_among, eat, is_among, minus, sees, space, times};
+use super::slips::unexpected;
+use super::tokens::{between, command_among, eat, is_among, minus, sees, space, times};
 use crate::words::letters::inverse;
 use crate::words::word::Word;
-use std::collections::BTreeSet;
 use winnow::Parser;
-use winnow::combinator::{alt, delimited, eof, opt, peek, preceded, terminated};
+use winnow::combinator::{alt, delimited, eof, opt, peek, terminated};
 use winnow::token::{one_of, take_while};
 
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const PRIMES: [char; 3] = ['\'', '′', '’'];
 
 /// Names of the identity, which count only as a whole word and only if no generator has them.
@@ -56,75 +56,9 @@ impl Value {
     }
 }
 
-/// The value of some decimal digits. It saturates, since a power that large is past the limit.
-fn decimal(is_negative: bool, digits: impl Iterator<Item = usize>) -> i64 {
-    let value = digits.fold(0_i64, |x, digit| x.saturating_mul(10).saturating_add(digit as i64));
-    if is_negative { -value } else { value }
-}
-
-fn integer(input: &mut &str) -> Parsed<i64> {
-    let sign = opt(terminated(alt((minus, '+')), space)).parse_next(input)?;
-    let digits = take_while(1.., '0'..='9').parse_next(input)?;
-    Ok(decimal(sign.is_some_and(|x| x != '+'), digits.bytes().map(|x| usize::from(x - b'0'))))
-}
-
-fn superscript(input: &mut &str) -> Parsed<i64> {
-    let sign = opt(one_of(['⁻', '⁺'])).parse_next(input)?;
-    let digits = take_while(1.., SUPERSCRIPTS).parse_next(input)?;
-    let value = |digit: char| SUPERSCRIPTS.iter().position(|&x| x == digit);
-    Ok(decimal(sign == Some('⁻'), digits.chars().filter_map(value)))
-}
-
 /// The identity, as it is asked of a group.
 fn identity_of(input: &mut &str) -> Parsed<()> {
     (name, alt((".one()", ".identity", "!1"))).void().parse_next(input)
-}
-
-fn starts_exponent(text: &str) -> bool {
-    match text.as_bytes() {
-        [b'^', ..] | [b'*', b'*', ..] => true,
-        [x, ..] if !x.is_ascii() => sees(superscript, text),
-        _ => false,
-    }
-}
-
-/// A list of numbers, each for a generator: its place from 1, or its name if names are numbers.
-fn tietze(text: &str, alphabet: &Alphabet) -> Parsed<Word> {
-    if !alphabet.is_numeric && sees(('(', space, '1', space, ')'), text) {
-        return refuse(text, "(1) is ambiguous: write 1 for the identity, or [1] for a generator");
-    }
-    let input = &mut &text[1..];
-    let mut word = Word::default();
-    space(input)?;
-    while !input.starts_with([']', ')']) {
-        let at = *input;
-        let (number, rank) = (opt(integer).parse_next(input)?, alphabet.names.len());
-        let size = number.map(|k| usize::try_from(k.unsigned_abs()).unwrap_or(usize::MAX));
-        let place = match size {
-            Some(size) if alphabet.is_numeric => {
-                alphabet.names.iter().position(|x| x.parse() == Ok(size))
-            }
-            _ => size.and_then(|size| size.checked_sub(1)).filter(|&place| place < rank),
-        };
-        let Some(letter) = place.map(|place| b'a' + place as u8) else {
-            return match size {
-                Some(size) if alphabet.is_numeric => refuse(at, alphabet.lacks(&size.to_string())),
-                _ => refuse(
-                    at,
-                    format!(
-                        "a Tietze list in rank {rank} holds numbers from 1 to {rank}, and their negatives"
-                    ),
-                ),
-            };
-        };
-        word.append(&[if at.starts_with(['-', '−']) { inverse(letter) } else { letter }]);
-        allow_length(word.len(), at)?;
-        space(input)?;
-        if !eat((',', space), input)? && !input.starts_with([']', ')']) {
-            return refuse(input, "expected a comma, or the end of the list");
-        }
-    }
-    Ok(word)
 }
 
 /// Whether the text is a name of the identity, and not a word.
@@ -169,7 +103,7 @@ pub(super) fn word(
     }
     let mut reader = Reader { alphabet, arithmetic, depth: 0 };
     let word = reader.product(input)?;
-    if input.is_empty() { Ok(word) } else { reader.unexpected(input) }
+    if input.is_empty() { Ok(word) } else { unexpected(input, alphabet) }
 }
 
 struct Reader<'r> {
@@ -216,7 +150,7 @@ impl Reader<'_> {
     /// Refuses what comes after a factor with no operator, if it may not be another factor.
     fn check_gap(&self, factor: &str, next: &str) -> Parsed<()> {
         if next.starts_with('1') && !self.alphabet.is_numeric {
-            return self.unexpected(next);
+            return unexpected(next, self.alphabet);
         }
         let gap = &factor[factor.trim_end_matches([' ', '\t', '&']).len()..];
         if gap.contains('&') && !factor.contains("\\\\") {
@@ -451,7 +385,9 @@ impl Reader<'_> {
             Some('(') => self.enclosed(input, Self::entries)?.0,
             Some('[') => self.commutator(input)?,
             Some('{') => return self.enclosed(input, Self::factor),
-            _ if self.alphabet.is_numeric && sees(integer, at) => return self.unexpected(at),
+            _ if self.alphabet.is_numeric && sees(integer, at) => {
+                return unexpected(at, self.alphabet);
+            }
             _ if eat(alt((one, printed, identity_of)), input)? => Word::default(),
             _ if eat((command_among("bar overline"), space), input)? => {
                 let value = match self.alphabet.letter(input) {
@@ -459,70 +395,12 @@ impl Reader<'_> {
                     None if input.starts_with('{') => {
                         Value::Word(self.enclosed(input, Self::product)?)
                     }
-                    None => return self.unexpected(input),
+                    None => return unexpected(input, self.alphabet),
                 };
                 return self.raise(value, -1, at);
             }
-            _ => return self.unexpected(at),
+            _ => return unexpected(at, self.alphabet),
         };
         Ok(Value::Word(word))
-    }
-
-    /// Whether a name has too many other letters to be a word with a rule missing.
-    fn is_prose(&self, name: &str) -> bool {
-        let others = name.split_inclusive(|_| true).filter(|x| !self.alphabet.spells(x));
-        let others: BTreeSet<String> = others.map(str::to_lowercase).collect();
-        self.alphabet.is_latin() && name.chars().all(char::is_alphabetic) && others.len() > 3
-    }
-
-    /// Explains why no factor starts here.
-    fn unexpected<T>(&self, at: &str) -> Parsed<T> {
-        let names = self.alphabet.names;
-        let (a, b) = (&names[0], &names[names.len() - 1]);
-        let lost = format!(
-            "a number needs a ^ before it; if superscripts were lost in pasting, write them as \
-             in {a}^-1*{b}^2"
-        );
-        let unknown = |name: &str| self.alphabet.lacks(name);
-        let mut after_name = at;
-        let message = match opt(name).parse_next(&mut after_name)? {
-            _ if self.alphabet.is_numeric && at.starts_with(|x: char| x.is_ascii_digit()) => {
-                let is_long = names.iter().any(|name| name.len() > 1);
-                unknown(
-                    take_while(1..=if is_long { 9 } else { 1 }, '0'..='9')
-                        .parse_next(&mut { at })?,
-                )
-            }
-            _ if sees(integer, at) => lost,
-            Some(text) if self.is_prose(text) => {
-                format!(
-                    "{text} is not a word in the generators; remove what is not part of the map"
-                )
-            }
-            _ if self.alphabet.is_latin() && at.starts_with(char::is_alphabetic) => {
-                let (letter, rest) = at.split_at(at.ceil_char_boundary(1));
-                if self.alphabet.spells(letter) && sees(integer, rest) {
-                    return refuse(rest, lost);
-                }
-                let has_index = sees(preceded('_', opt(index)), rest) || sees(index, rest);
-                unknown(if has_index && after_name.len() < at.len() {
-                    between(at, after_name)
-                } else {
-                    letter
-                })
-            }
-            Some(name) => unknown(name),
-            None => match (at.chars().next(), command.parse_peek(at)) {
-                (_, Ok((_, command))) => format!("\\{command} has no meaning in a word"),
-                (None, _) => "the word ends where a generator was expected".into(),
-                (Some('~'), _) => {
-                    format!("~ is ambiguous: write {a}^-1 for an inverse, or a space")
-                }
-                (Some(x @ (')' | ']' | '}')), _) => format!("expected a generator before {x}"),
-                (Some(x), _) if x.is_ascii_graphic() => format!("expected a generator, not {x}"),
-                (Some(x), _) => format!("expected a generator, not U+{:04X}", u32::from(x)),
-            },
-        };
-        refuse(at, message)
     }
 }
