@@ -106,7 +106,7 @@ Record nielsen_class := { representative : word; index : Z; fixed_basis : list w
 Inductive statement :=
 | Fix (basis : list word)
 | StableImage (basis : list word)
-| Identity (x : word) (p : nat) (q : Z) (conjugator : option word)
+| Identity (x : word) (p : nat) (q : Z) (conjugator : option word) (steps : list (word * word * Z * word))
 | NoIdentity
 | Conjugate (U V W : word)
 | NotConjugate (U V : word)
@@ -158,8 +158,10 @@ Section Meaning.
     | Fix basis => free_basis basis (fun w => image ψ w = w)
     | StableImage basis =>
         free_basis basis (fun w => forall n, exists v, F v /\ iterate ψ n v = w)
-    | Identity x p q (Some g) => is_identity x p q g
-    | Identity x p q None => exists g, is_identity x p q g
+    | Identity x p q conjugator steps =>
+        (** g is left out if it is long. The steps are the equations that the identity comes from. *)
+        (exists g, is_identity x p q g /\ (conjugator = Some g \/ conjugator = None))
+        /\ Forall (fun '(y, z, r, h) => image ψ y = h⁻¹ · power z r · h) steps
     | NoIdentity => forall x p q g, ~ is_identity x p q g
     | Conjugate U V W => F U /\ F V /\ F W /\ U = image ψ W · V · W⁻¹
     | NotConjugate U V => F U /\ F V /\ ~ twisted U V
@@ -185,6 +187,6 @@ Definition true_verdict (v : verdict) : Prop :=
   Forall (element (length ψ)) ψ /\ has_kind ψ (the_kind v) /\ Forall (holds ψ) (the_statements v).
 
 (** A checker takes a certificate, of whatever type, and answers [Some] verdict or [None]. It is
-    sound if each verdict that it gives is true. Check.v proves this of the function [check]. *)
+    sound if each verdict that it gives is true. Soundness.v says this of the function [check]. *)
 Definition sound {certificate : Type} (checker : certificate -> option verdict) : Prop :=
   forall c v, checker c = Some v -> true_verdict v.

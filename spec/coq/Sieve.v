@@ -1,0 +1,148 @@
+(** Lemma 12, and the rules [inverse] and [sieve] (spec/general/sieve.md). *)
+
+From Fixcert Require Export Carrier PullBack Factor.
+
+Record inverse_evidence := {
+  inverse_images : hom;
+  inverse_moves : list (letter * letter * N);
+  inverse_corrections : list word;
+  inverse_words : list growing }.
+
+Record sieve_evidence := { sieve_carrier : carrier_evidence; sieve_inverse : option inverse_evidence; sieve_rounds : N }.
+
+(** Each periodic line is the line of a loop. *)
+Definition carries (φ : hom) (edges : list edge) : Prop :=
+  forall x, periodic φ x -> exists v c, path edges v c v /\ period c x.
+
+Lemma carries_rose φ : carries φ (rose (length φ)).
+Proof.
+  intros x (X & N & _). destruct (period_exists x (proj1 X) N) as (c & C & _).
+  exists 0%N, c. split; [apply path_rose, (period_element _ _ _ C X) | easy].
+Qed.
+
+(** Lemma 12. *)
+Lemma stages_carry φ B words V last list : bounded φ B -> grown_words φ B true words -> passes (length φ) words V ->
+  forall edges, stages φ V edges list = Some last -> labelled (length φ) edges -> carries φ edges -> carries φ last.
+Proof.
+  intros Bounded Grown Passes.
+  assert (Kept : forall edges, labelled (length φ) edges -> carries φ edges -> carries φ (kept V edges)).
+  { intros edges L Carries x P. destruct (Carries x P) as (v & c & Loop & C). eauto 6 using path_kept, periodic_avoids. }
+  induction list as [|G list IH]; intros edges Stages L Carries%(Kept _ L); cbn [stages] in Stages.
+  { now injection Stages as <-. }
+  destruct (is_stage _ _ _) eqn:Stage; [|easy]. apply stage_rule in Stage as (L' & Folded & Image).
+  apply (IH _ Stages L'). intros x P. destruct (periodic_preimage φ (bounded_endo _ _ Bounded) x P) as (y & Y & Line).
+  destruct (Carries y Y) as (v & c & Loop%Image & _ & C). rewrite <- (same_line_image φ _ _ C) in Line.
+  rewrite <- (same_line_conjugates _ _ (conjugates_by_inv (snd (place_of G v)) _)) in Line.
+  apply (loop_period _ _ L' Folded) in Loop as (v' & d & Loop & D); eauto using period_same with words.
+  apply (same_line_nonempty _ _ Line); apply P.
+Qed.
+
+(** * The rule [inverse] *)
+
+Definition is_inverse (φ : hom) (edges : list edge) (evidence : inverse_evidence) : bool :=
+  let (θ, list, corrections, words) := evidence in
+  (length θ =? length φ) && are_words (length φ) θ &&
+  match bound θ list with Some B => growth θ B true words | None => false end &&
+  forallb (fun '(s, t, l) =>
+    match lookup corrections s, lookup corrections t with
+    | Some c, Some d => is_word (length φ) c && is_word (length φ) d && word_eqb (c⁻¹ · image θ (image φ l) · d) l
+    | _, _ => false
+    end) edges.
+
+Lemma inverse_rule φ edges evidence x c : endo φ -> carries φ edges -> is_inverse φ edges evidence = true ->
+  periodic φ x -> period c x -> avoids (map growing_word (inverse_words evidence)) c.
+Proof.
+  intros Endo Carries. destruct evidence as [θ list corrections words]. cbn [is_inverse inverse_words].
+  intros [[[Rank%Nat.eqb_eq Into%words_rule]%andb_prop Growth]%andb_prop Undoes]%andb_prop P.
+  destruct (bound θ list) as [B|] eqn:Bounded; [|easy]. apply bound_rule in Bounded; [|now rewrite Rank].
+  apply (periodic_avoids θ B _ Bounded (growth_rule _ _ _ _ Growth)).
+  set (d v := match lookup corrections v with Some c => c | None => [] end).
+  assert (Edge : forall s t l, In (s, t, l) edges -> image θ (image φ l) = d s · l · (d t)⁻¹).
+  { intros s t l I. rewrite forallb_forall in Undoes. apply Undoes in I. unfold d.
+    destruct (lookup _ s), (lookup _ t); try easy. apply andb_prop in I as [_ E%word_eqb_eq]. rewrite <- E at 2. group. }
+  clearbody d. assert (Path : forall s w t, path edges s w t -> image θ (image φ w) = d s · w · (d t)⁻¹).
+  { induction 1 as [|s t l w u I%Edge _ IH|s t l w u I%Edge _ IH]; expand; rewrite ?I, ?IH; group. }
+  assert (Undo : forall y, periodic φ y -> same_line (image θ (image φ y)) y).
+  { intros y (v & e & Loop%Path & _ & E)%Carries. rewrite <- (same_line_image θ _ _ (same_line_image φ _ _ E)), Loop.
+    now rewrite (same_line_conjugates _ _ (conjugates_by _ _)). }
+  pose proof P as (X & N & p & Back). rewrite <- Rank in X. repeat (split; [easy|]). exists p.
+  rewrite <- (same_line_iterate θ (S p) _ _ Back). clear Back. induction (S p) as [|j IH]; [easy|].
+  rewrite iterate_S_r, iterate_S. rewrite <- IH at 2. now apply same_line_iterate, Undo, periodic_iterate.
+Qed.
+
+(** * The rule [sieve] *)
+
+(** An automaton that reads the label of each path. *)
+Definition subdivide (advice : adviser) (edges : list edge) : option automaton :=
+  let paths := map (fun '(s, t, l) => (N.succ_pos s, N.succ_pos t, l)) (directions edges) in
+  let A := advise_paths advice paths in
+  if forallb (fun '(s, t, l) => leads A s l t) paths then Some A else None.
+
+Lemma subdivide_rule advice φ edges A x : subdivide advice edges = Some A -> carries φ edges -> periodic φ x -> reads A x.
+Proof.
+  unfold subdivide. destruct (forallb _ _) eqn:All; [|easy]. intros [= E] Carries P. rewrite E, forallb_forall in All.
+  assert (Path : forall s w t, path edges s w t -> run A (N.succ_pos s) w = Some (N.succ_pos t)).
+  { apply path_induction; [easy|]. intros s t l w u I _ IH.
+    eapply in_map, All, leads_run in I. now rewrite run_app, I. }
+  split; [apply P|]. intros c C. destruct (Carries x P) as (v & d & Loop%Path & D).
+  destruct (period_subword c d x C D) as [k Sub]. apply (accepts_subword _ _ _ Sub). exists (N.succ_pos v).
+  clear Sub. induction k; [easy|]. cbn [copies]. now rewrite run_app, Loop.
+Qed.
+
+Definition sieve (advice : adviser) (φ : hom) (list : list (letter * letter * N)) (B : nat) (evidence : sieve_evidence) : bool :=
+  let (graphs, inverse, rounds) := evidence in
+  match carrier advice φ B true graphs, moves φ list with
+  | Some edges, Some (η, _) =>
+      match inverse with Some θ => is_inverse φ edges θ | None => true end &&
+      match edges with
+      | [] => true
+      | _ =>
+          let words := listed graphs ++ match inverse with Some θ => map growing_word (inverse_words θ) | None => [] end in
+          let last :=
+            bind (avoid advice (length φ) words) (fun V =>
+            bind (subdivide advice edges) (fun A =>
+            bind (meet advice A V)
+                 (repeat_step (fun A => bind (pull_back advice η list A) (fun A => meet advice A V)) rounds))) in
+          match option_map states last with Some [] => true | _ => false end
+      end
+  | _, _ => false
+  end.
+
+Lemma sieve_no_line advice φ list B evidence x : endo φ -> bound φ list = Some B ->
+  sieve advice φ list B evidence = true -> ~ periodic φ x.
+Proof.
+  intros Endo Bound. pose proof (bound_rule _ _ _ Endo Bound) as Bounded.
+  apply bound_moves in Bound as (η & cost & Moves & Remnant). destruct evidence as [graphs inverse rounds].
+  cbn [sieve]. rewrite Moves. destruct (carrier _ _ _ _ _) as [edges|] eqn:Carrier; [|easy].
+  apply carrier_rule in Carrier as (Grown & V0 & Passes0 & Stages).
+  apply (stages_carry _ _ _ _ _ _ Bounded Grown Passes0) in Stages as Carries; auto using labelled_rose, carries_rose.
+  intros [Inverse Empty]%andb_prop P. destruct edges as [|e edges].
+  { now destruct (Carries x P) as (v & c & [[-> _]|(? & ? & ? & [] & _)]%path_first & [[] _] & _). }
+  destruct (avoid _ _ _) as [V|] eqn:Avoid; [|easy]. apply avoid_rule in Avoid.
+  set (Invariant A := forall x, periodic φ x -> reads A x).
+  assert (Meet : forall A A', Invariant A -> meet advice A V = Some A' -> Invariant A').
+  { intros A A' I M y Y. apply (meet_rule _ _ _ _ _ M (I y Y)). intros c C.
+    apply Avoid; [apply (period_element _ _ _ C), Y|]. intros u [U|U]%in_app_or; revert u U.
+    - eapply periodic_avoids; eauto.
+    - destruct inverse; [eapply inverse_rule; eauto | easy]. }
+  destruct (subdivide _ _) as [A0|] eqn:Lines; [|easy]. cbn [bind] in Empty.
+  destruct (meet advice A0 V) as [A1|] eqn:First; [|easy]. cbn [bind] in Empty.
+  destruct (repeat_step _ _ _) as [A|] eqn:Rounds; [|easy]. cbn [option_map] in Empty.
+  apply (repeat_step_invariant Invariant) in Rounds.
+  - apply (reads_state A x); [apply P | now apply Rounds | now destruct (states A)].
+  - intros A2 A4 I. destruct (pull_back _ _ _ _) as [A3|] eqn:Pulled; [|easy]. apply Meet. intros y Y.
+    apply (proj2 (pull_back_rule advice _ _ A2 _ Remnant _ _ Endo Moves) _ Pulled); [apply Y|].
+    now apply I, periodic_image.
+  - apply (Meet A0); [|easy]. intros y. eapply subdivide_rule; eauto.
+Qed.
+
+Theorem sieve_rule advice ψ φ ι π k list B evidence : factored ψ φ ι π k -> bound φ list = Some B ->
+  sieve advice φ list B evidence = true -> holds ψ NoIdentity.
+Proof.
+  intros Factored Bound Sieve x p q g P%identity_periodic. pose proof Factored as [Endo Endo' _ Iπ _ _ Outer _].
+  apply (sieve_no_line _ _ _ _ _ (image π x) Endo' Bound Sieve).
+  destruct (periodic_iterate ψ Endo k x P) as (_ & N & _), P as (X & _ & r & Back).
+  split; [auto with words|]. split.
+  - intros E. now rewrite <- Outer, E in N.
+  - exists r. rewrite (iterate_project _ _ _ _ _ Factored) by easy. now apply same_line_image.
+Qed.
