@@ -7,6 +7,7 @@ use crate::proof::Proof;
 use crate::question::Question;
 use crate::words::word::Word;
 use crate::{general, notation, rank2};
+use fixcert_checker::Kind;
 
 /// The two sides of a twisted equation. No right side stands for any power of a.
 type Equation = (Word, Option<Word>);
@@ -69,7 +70,10 @@ pub(crate) fn prove_images(
 ) -> Result<Proof> {
     let reason = needs_general_rules(images, questions, equation.as_ref(), options);
     if let (None, Ok(pair)) = (&reason, images.try_into()) {
-        return rank2::prove(pair, questions, equation, options.effort);
+        return match rank2::prove(pair, questions, equation.clone(), options.effort) {
+            Err(limit @ Error::Limit(_)) => fall_back(images, questions, equation, options, limit),
+            outcome => outcome,
+        };
     }
     let only_in_rank2 = |what: &str| {
         let reason = reason.as_deref().unwrap_or_default();
@@ -88,4 +92,32 @@ pub(crate) fn prove_images(
         None => None,
     };
     general::prove(images, questions, sides.as_ref(), options)
+}
+
+/// Tries the general rules on a map for which those of rank two have passed a limit. They cannot
+/// prove `outer-fixed`, which is left out if it is only a default. Nothing else may be.
+fn fall_back(
+    images: &[Word],
+    questions: &[Question],
+    equation: Option<Equation>,
+    options: &Options,
+    limit: Error,
+) -> Result<Proof> {
+    let sides = match equation {
+        _ if questions.contains(&Question::OuterFixed) => return Err(limit),
+        Some((_, None)) => return Err(limit),
+        Some((left, Some(right))) => Some([left, right]),
+        None => None,
+    };
+    let defaults = [Question::Fix, Question::StableImage, Question::MappingTorus];
+    let named = if questions.is_empty() { &defaults } else { questions };
+    match general::prove(images, named, sides.as_ref(), options) {
+        Ok(proof) if questions.is_empty() && proof.verdict().kind() != Kind::Automorphism => {
+            Ok(proof.without(vec![limit.about("outer-fixed is left out")]))
+        }
+        Err(Error::Limit(general)) => {
+            Err(Error::Limit(format!("{limit}; and with the general rules, {general}")))
+        }
+        outcome => outcome,
+    }
 }

@@ -10,6 +10,7 @@ pub mod forgeries;
 pub mod free;
 pub mod general;
 pub mod lies;
+pub mod long;
 pub mod oracle;
 pub mod planted;
 pub mod random;

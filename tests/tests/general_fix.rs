@@ -6,7 +6,7 @@ use fixcert_tests::binaries::{checker, prover, run};
 use fixcert_tests::free::{apply, conjugate, generators, inverse, notation, product, words_up_to};
 use fixcert_tests::general::{answer, conjugator, indices_and_ranks, try_answer, twisted};
 use fixcert_tests::oracle::{Subgroup, same_subgroup};
-use fixcert_tests::planted::{compose, planted};
+use fixcert_tests::planted::{compose, length, planted};
 use fixcert_tests::random::{Random, for_seeds};
 use fixcert_tests::{automorphisms, families};
 use serde_json::json;
@@ -124,13 +124,13 @@ fn the_two_sets_of_rules_agree_on_all_maps_up_to_length_4() {
 
 #[test]
 fn the_two_sets_of_rules_agree_on_the_planted_families() {
-    (0..400).for_each(|seed| assert_rule_sets_agree(&automorphisms::sample(seed).map));
-    for (_, family) in families::long_families().into_iter().chain(automorphisms::long_families()) {
-        let map = family(60);
-        if map[0].len() + map[1].len() < 2000 {
-            assert_rule_sets_agree(&map);
-        }
-    }
+    let long = families::long_families().into_iter().chain(automorphisms::long_families());
+    let samples = (0..600).map(|seed| automorphisms::sample(seed).map);
+    let maps = long.map(|(_, family)| family(40)).chain(samples);
+    // The rules of rank two are linear, and the general ones are not.
+    let short: Vec<_> = maps.filter(|map| length(map) <= 300).collect();
+    assert!(short.len() > 200, "{}", short.len());
+    short.iter().for_each(|map| assert_rule_sets_agree(map));
 }
 
 #[test]

@@ -4,8 +4,7 @@ use super::bound::Injection;
 use super::shorten::shorten;
 use crate::effort::Effort;
 use crate::error::{Error, Result};
-use crate::words::letters::inverse;
-use crate::words::nielsen::{compose, express, identity, make_move, reduce};
+use crate::words::nielsen::{compose, express, reduce};
 use crate::words::word::Word;
 use fixcert_checker::general_certificate::{Certificate, Claim, Factor, Move, Text};
 
@@ -21,14 +20,6 @@ pub(crate) struct Factored {
 /// Words as a certificate holds them.
 pub(crate) fn texts(words: &[Word]) -> Vec<Text> {
     words.iter().map(Word::text).collect()
-}
-
-/// θ and θ⁻¹∘ψ, for the basis θ that the moves make.
-fn change_of_basis(images: &[Word], moves: &[Move]) -> Result<[Vec<Word>; 2]> {
-    let (mut forward, mut backward) = (identity(images.len()), identity(images.len()));
-    moves.iter().try_for_each(|&step| make_move(&mut forward, step))?;
-    moves.iter().rev().try_for_each(|&(x, y, k)| make_move(&mut backward, (x, inverse(y), k)))?;
-    Ok([forward, compose(&backward, images)?])
 }
 
 impl Factored {
@@ -47,9 +38,8 @@ impl Factored {
             steps.push([inclusion, projection]);
             reduction = reduced(&map)?;
         }
-        let moves = shorten(&map, effort)?;
-        if !moves.is_empty() {
-            let [inclusion, projection] = change_of_basis(&map, &moves)?;
+        if let Some([inclusion, backward]) = shorten(&map, effort)? {
+            let projection = compose(&backward, &map)?;
             map = compose(&projection, &inclusion)?;
             steps.push([inclusion, projection]);
         }

@@ -7,6 +7,7 @@ pub(crate) mod factor;
 mod fixed;
 pub(crate) mod flow;
 mod growth;
+mod inner;
 mod shorten;
 mod stable;
 mod stallings;

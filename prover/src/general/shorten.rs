@@ -1,9 +1,10 @@
 //! A basis in which a map is short. Every later cost grows with the length.
 
+use super::inner::unconjugate;
 use crate::effort::Effort;
 use crate::error::Result;
 use crate::words::letters::{cancellation, index, inverse, letter};
-use crate::words::nielsen::{identity, make_move, signed};
+use crate::words::nielsen::{compose, identity, make_move, signed};
 use crate::words::word::Word;
 use fixcert_checker::general_certificate::Move;
 use std::cmp::Reverse;
@@ -91,9 +92,9 @@ fn advance(images: &[Word], x: u8, y: u8, effort: &Effort) -> Result<(Move, Vec<
     Ok(best)
 }
 
-/// A basis θ for which θ⁻¹∘ψ∘θ is short, as moves. The search is best first, as the way to a
+/// Moves that shorten the map, and the map after them. The search is best first, as the way to a
 /// shorter map may lead through longer ones.
-pub(super) fn shorten(images: &[Word], effort: &Effort) -> Result<Vec<Move>> {
+fn by_moves(images: &[Word], effort: &Effort) -> Result<(Vec<Move>, Vec<Word>)> {
     let (mut best, mut path) = (length(images), Vec::new());
     let mut nodes: Vec<(Vec<Word>, Vec<Move>)> = vec![(images.to_vec(), Vec::new())];
     let (mut seen, mut queue) = (HashSet::new(), BinaryHeap::new());
@@ -121,6 +122,30 @@ pub(super) fn shorten(images: &[Word], effort: &Effort) -> Result<Vec<Move>> {
                 continue 'node;
             }
         }
-        return Ok(path);
+        return Ok((path, nodes.swap_remove(0).0));
     }
+}
+
+/// A basis θ for which θ⁻¹∘ψ∘θ is shorter than ψ, and θ⁻¹, if one is found.
+pub(super) fn shorten(images: &[Word], effort: &Effort) -> Result<Option<[Vec<Word>; 2]>> {
+    let rank = images.len();
+    let (mut map, mut forward, mut backward) = (images.to_vec(), identity(rank), identity(rank));
+    for round in 0.. {
+        if let Some((w, shorter)) =
+            unconjugate(&map, effort)?.filter(|(_, new)| length(new) < length(&map))
+        {
+            let [there, back] = [w.substitute(&forward)?, w.inverse()];
+            forward.iter_mut().for_each(|word| *word = word.conjugate(&there));
+            backward.iter_mut().for_each(|word| *word = word.conjugate(&back));
+            map = shorter;
+        } else if round > 0 {
+            break;
+        }
+        let (moves, shorter) = by_moves(&map, effort)?;
+        let mut undo = identity(rank);
+        moves.iter().try_for_each(|&step| make_move(&mut forward, step))?;
+        moves.iter().rev().try_for_each(|&(x, y, k)| make_move(&mut undo, (x, inverse(y), k)))?;
+        (map, backward) = (shorter, compose(&undo, &backward)?);
+    }
+    Ok((length(&map) < length(images)).then_some([forward, backward]))
 }

@@ -4,7 +4,7 @@
 //! in a run that grows, and a run is split into single periods, so the pieces are finitely many.
 
 use super::gamma::Ray;
-use super::runs::{Cut, Orbit, Run, along, repeated, runs};
+use super::runs::{Cut, Orbit, Run, along, repeated, runs, runs_of};
 use crate::effort::Effort;
 use crate::error::Result;
 use crate::general::bound::Injection;
@@ -27,6 +27,11 @@ struct Search<'a> {
     map: &'a Injection,
     effort: &'a Effort,
     level: u32,
+    /// Whether a run of a period that is known to grow is cut while it is still short. That keeps
+    /// the pieces small where runs grow slowly and the rest grows fast.
+    eager: bool,
+    /// One period of each class that has a junction.
+    periods: Vec<Word>,
     joints: Vec<Joint>,
     pieces: Vec<Span>,
     joint_of: HashMap<Orbit, u32>,
@@ -45,7 +50,7 @@ pub(super) struct Tail {
 impl Search<'_> {
     /// A run is cut once it has this many periods, and a piece keeps as many.
     fn periods(&self) -> usize {
-        2 + (self.level * (self.level + 1) / 2) as usize
+        2 + self.level as usize
     }
 
     fn steps(&self) -> usize {
@@ -85,23 +90,36 @@ impl Search<'_> {
         }
         let (number, [period, correction]) = (self.joints.len() as u32, orbit.stages[0].clone());
         self.joint_of.insert(orbit.clone(), number);
+        if !self.periods.iter().any(|known| known.conjugator_from(&period).is_some()) {
+            self.periods.push(period.clone());
+        }
         self.joints.push(Joint { period, correction, next: 0 });
         self.joints[number as usize].next = self.joint(&orbit.next());
         number
     }
 
+    /// The runs of a word that may be cut, by their right ends.
+    fn runs(&self, word: &[u8], periods: usize) -> Result<Vec<Run>> {
+        let mut found = runs(word, periods);
+        for w in self.periods.iter().filter(|_| self.eager) {
+            found.extend(runs_of(word, w, (w.len() * self.level as usize).div_ceil(4) + 2));
+        }
+        self.effort
+            .spend(word.len() * (64 + if self.eager { 64 * self.periods.len() } else { 0 }))?;
+        found.sort();
+        found.dedup();
+        Ok(found)
+    }
+
     /// The junction one letter before the end of a run of `line`, if that run grows.
-    fn cut(&mut self, line: &[u8], Run { place, period }: &Run) -> Result<Option<u32>> {
-        let (at, context) = (place.end - 1, self.context(*period));
-        if place.start == 0
-            || place.end == line.len()
-            || !self.is_periodic(&line[at - period..at])?
-        {
+    fn cut(&mut self, line: &[u8], Run { start, end, period }: &Run) -> Result<Option<u32>> {
+        let (at, context) = (end - 1, self.context(period.len()));
+        if *start == 0 || *end == line.len() || !self.is_periodic(period)? {
             return Ok(None);
         }
         let cut = Cut {
-            behind: Word::inverse_of(&line[place.start.saturating_sub(context)..at]),
-            period: Word::of(&line[at - period..at]),
+            behind: Word::inverse_of(&line[start.saturating_sub(context)..at]),
+            period: period.clone(),
             ahead: Word::of(&line[at..line.len().min(at + context)]),
         };
         self.effort.spend(100 + 2 * cut.behind.len() + 2 * context)?;
@@ -125,36 +143,68 @@ impl Search<'_> {
     fn strip(&mut self, word: &[u8], ends: [u32; 2], path: &mut Vec<u32>) {
         let period = self.joints[ends[1] as usize].period.clone();
         let run = along(&Word::inverse_of(word), &period.inverse());
-        let kept = if run == word.len() { 1 } else { self.periods() * period.len() + 1 };
-        let loops = run.saturating_sub(kept) / period.len();
+        let loops = run.saturating_sub(self.periods() * period.len() + 1) / period.len();
         path.push(self.piece(&word[..word.len() - loops * period.len()], ends));
         path.extend((0..loops).map(|_| self.piece(&period, [ends[1]; 2])));
     }
 
+    /// The image of a word between two junctions.
+    fn image(&self, word: &[u8], ends: [u32; 2]) -> Result<Span> {
+        let [start, end] = ends.map(|joint| &self.joints[joint as usize]);
+        let image = self.map.apply(word, self.effort)?;
+        Ok((
+            Word::product(&[&start.correction.inverse(), &image, &end.correction]),
+            [start.next, end.next],
+        ))
+    }
+
+    /// Whether a word has the letters of its junctions at its ends.
+    fn fits(&self, word: &[u8], ends: [u32; 2]) -> bool {
+        let [before, after] = ends.map(|joint| &self.joints[joint as usize].period);
+        word.first() == before.first() && word.last() == after.last()
+    }
+
+    /// Whether it goes on fitting while it is short. Two cuts close together can change places.
+    fn lasts(&self, word: &[u8], ends: [u32; 2]) -> Result<bool> {
+        let mut span = (Word::of(word), ends);
+        for _ in 0..self.steps() / 2 {
+            if span.0.len() > 2 * self.context(self.joints[span.1[0] as usize].period.len()) {
+                break;
+            }
+            span = self.image(&span.0, span.1)?;
+            if !self.fits(&span.0, span.1) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// A word between two junctions as a path of pieces, unless it does not fit them.
     fn split(&mut self, word: &[u8], [start, end]: [u32; 2]) -> Result<Option<Vec<u32>>> {
-        let [before, after] = [start, end].map(|joint| &self.joints[joint as usize].period);
-        if word.is_empty() || word.first() != before.first() || word.last() != after.last() {
+        if !self.fits(word, [start, end]) {
             return Ok(None);
         }
+        let [before, after] = [start, end].map(|joint| &self.joints[joint as usize].period);
         // The runs of the two junctions grow, so they stand in for what lies beyond the word.
         let margin = self.context(before.len().max(after.len()));
         let behind = Word::inverse_of(&repeated(&before.inverse(), margin));
         let line = [&behind[..], word, &repeated(after, margin)].concat();
-        self.effort.spend(48 * line.len())?;
-        let (mut path, mut from, mut joint) = (Vec::new(), margin, start);
-        for run in runs(&line, self.periods()) {
+        let (mut path, mut from, mut joint, last) =
+            (Vec::new(), margin, start, margin + word.len());
+        for run in self.runs(&line, self.periods())? {
             // A run may reach into the next one. Its junction serves a period earlier too.
-            let beyond = run.place.end.saturating_sub(margin + word.len());
-            let at = (run.place.end - 1).saturating_sub(beyond.next_multiple_of(run.period));
-            if at > from.max(run.place.start + run.period)
+            let beyond = run.end.saturating_sub(last).next_multiple_of(run.period.len());
+            let at = (run.end - 1).saturating_sub(beyond);
+            if at > from.max(run.start)
                 && let Some(next) = self.cut(&line, &run)?
+                && self.lasts(&line[from..at], [joint, next])?
+                && self.lasts(&line[at..last], [next, end])?
             {
                 self.strip(&line[from..at], [joint, next], &mut path);
                 (from, joint) = (at, next);
             }
         }
-        self.strip(&line[from..margin + word.len()], [joint, end], &mut path);
+        self.strip(&line[from..last], [joint, end], &mut path);
         Ok(Some(path))
     }
 
@@ -162,27 +212,53 @@ impl Search<'_> {
     fn close(&mut self) -> Result<Option<Vec<Vec<u32>>>> {
         let (mut images, mut letters) = (Vec::new(), 0);
         while let Some((word, ends)) = self.pieces.get(images.len()) {
-            let [start, end] = ends.map(|joint| &self.joints[joint as usize]);
-            let image = self.map.apply(word, self.effort)?;
-            let image = Word::product(&[&start.correction.inverse(), &image, &end.correction]);
+            let (image, ends) = self.image(word, *ends)?;
             letters += image.len() + self.map.bound;
             if letters > self.letters() {
                 return Ok(None);
             }
-            let Some(path) = self.split(&image, [start.next, end.next])? else { return Ok(None) };
+            let Some(path) = self.split(&image, ends)? else { return Ok(None) };
             images.push(path);
         }
         Ok(Some(images))
     }
 
+    /// Learns the periods that grow, from iterates of the end of a label. In the label itself their
+    /// runs may still be shorter than a period.
+    fn look_ahead(&mut self, label: &[u8]) -> Result<()> {
+        let letters = 32 * self.context(0);
+        let mut word = Word::of(&label[label.len().saturating_sub(letters)..]);
+        for step in 1..=self.steps() {
+            let image = self.map.apply(&word, self.effort)?;
+            word = Word::of(
+                &image[image.len().saturating_sub(letters) / 2..][..letters.min(image.len())],
+            );
+            if step.is_multiple_of(8) {
+                self.effort.spend(64 * word.len())?;
+                for run in runs(&word, 2) {
+                    if !self
+                        .periods
+                        .iter()
+                        .any(|known| known.conjugator_from(&run.period).is_some())
+                    {
+                        self.cut(&word, &run)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// The ray from a junction in its label on. Higher levels start later.
     fn tail(&mut self, ray: &Ray) -> Result<Option<Tail>> {
         let label = &ray.label[..ray.label.len().min(self.letters())];
-        self.effort.spend(48 * label.len())?;
-        let skipped = label.len() * self.level.min(4) as usize / 16;
-        for run in runs(label, 2).iter().filter(|run| run.place.end > skipped) {
+        if self.eager {
+            self.look_ahead(label)?;
+        }
+        let skipped = (label.len() / 4).min(self.level as usize * self.context(0));
+        for run in self.runs(label, 2)?.iter().filter(|run| run.end > skipped) {
             let Some(junction) = self.cut(label, run)? else { continue };
-            let (steps, joint) = (run.place.end - 1, &self.joints[junction as usize]);
+            let (steps, joint) = (run.end - 1, &self.joints[junction as usize]);
             let word = Word::product(&[
                 &ray.state_after(steps, self.map, self.effort)?,
                 &joint.correction,
@@ -217,11 +293,31 @@ pub(super) fn describe(
     flow: &mut Flow,
     effort: &Effort,
 ) -> Result<Option<Tail>> {
-    let (joints, pieces, joint_of, piece_of, cuts, periodic) = Default::default();
-    let mut search =
-        Search { map, effort, level, joints, pieces, joint_of, piece_of, cuts, periodic };
-    let Some(mut tail) = search.tail(ray)? else { return Ok(None) };
-    let Some(images) = search.close()? else { return Ok(None) };
+    let attempt = |eager: bool| -> Result<Option<(Search, Tail, Vec<Vec<u32>>)>> {
+        let (periods, joints, pieces, joint_of, piece_of, cuts, periodic) = Default::default();
+        let mut search = Search {
+            map,
+            effort,
+            level,
+            eager,
+            periods,
+            joints,
+            pieces,
+            joint_of,
+            piece_of,
+            cuts,
+            periodic,
+        };
+        let Some(tail) = search.tail(ray)? else { return Ok(None) };
+        let closed = search.close()?;
+        Ok(closed.map(|images| (search, tail, images)))
+    };
+    let mut attempts = [true, false].into_iter().filter(|&eager| level > 0 || !eager);
+    let Some((search, mut tail, images)) =
+        attempts.find_map(|eager| attempt(eager).transpose()).transpose()?
+    else {
+        return Ok(None);
+    };
     let (junctions, pieces) = (flow.junctions.len() as u32, flow.pieces.len() as u32);
     flow.junctions.extend(search.joints.iter().map(|Joint { period, correction, next }| {
         Junction {

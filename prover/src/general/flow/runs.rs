@@ -8,18 +8,20 @@ use crate::error::Result;
 use crate::general::bound::Injection;
 use crate::words::letters::{common_prefix, common_suffix};
 use crate::words::word::Word;
-use std::ops::Range;
 
 /// An orbit is not trusted to be periodic on fewer steps.
 const LEAST_STEPS: usize = 12;
 
-/// A stretch of a word that has a period, and cannot be extended.
+/// A stretch of a word that follows www…, and cannot be extended.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Run {
-    pub(super) place: Range<usize>,
-    pub(super) period: usize,
+    pub(super) end: usize,
+    pub(super) start: usize,
+    /// w, as it starts at the last letter of the run.
+    pub(super) period: Word,
 }
 
-/// The runs of at least `periods` ≥ 2 periods and two letters more, by their right ends.
+/// The runs of at least `periods` ≥ 2 periods and two letters more.
 pub(super) fn runs(word: &[u8], periods: usize) -> Vec<Run> {
     let mut runs: Vec<Run> = Vec::new();
     for period in 1..=word.len() / periods {
@@ -30,13 +32,41 @@ pub(super) fn runs(word: &[u8], periods: usize) -> Vec<Run> {
                 at += common_prefix(&word[at..], &word[at + period..]);
                 let is_long = at + period - start >= periods * period + 2;
                 if is_long && Word::of(&word[start..start + period]).root().len() == period {
-                    runs.push(Run { place: start..at + period, period });
+                    runs.push(Run {
+                        start,
+                        end: at + period,
+                        period: Word::of(&word[at - 1..at + period - 1]),
+                    });
                 }
             }
             at += period;
         }
     }
-    runs.sort_by_key(|run| (run.place.end, run.period));
+    runs
+}
+
+/// The runs of a known w that have at least `least` letters, which may be less than a period.
+pub(super) fn runs_of(word: &[u8], w: &[u8], least: usize) -> Vec<Run> {
+    let (twice, mut runs) = (w.repeat(2), Vec::new());
+    let from = |phase: usize| &twice[phase % w.len()..][..w.len()];
+    for at in (0..word.len()).step_by(least) {
+        for phase in (0..w.len()).filter(|&phase| w[phase] == word[at]) {
+            let behind =
+                common_suffix(&word[..at], &repeated(from(phase), least.next_multiple_of(w.len())))
+                    .min(least);
+            // A run is noted at the first of the places tried.
+            if behind < least {
+                let ahead = along(&word[at..], from(phase));
+                if behind + ahead >= least {
+                    runs.push(Run {
+                        start: at - behind,
+                        end: at + ahead,
+                        period: Word::of(from(phase + ahead - 1)),
+                    });
+                }
+            }
+        }
+    }
     runs
 }
 
