@@ -18,7 +18,6 @@ mod effort;
 mod endomorphism;
 mod error;
 mod explain;
-#[allow(dead_code)]
 mod general;
 mod notation;
 mod options;

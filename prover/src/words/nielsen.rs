@@ -90,7 +90,6 @@ pub(crate) fn reduce(
     Ok(Reduction { moves, words: signed.into_iter().step_by(2).collect(), multiplied })
 }
 
-#[allow(dead_code)]
 impl Reduction {
     /// Whether the words are a basis of the free group that has as many generators.
     pub(crate) fn is_onto(&self) -> bool {
@@ -98,6 +97,7 @@ impl Reduction {
     }
 
     /// The images of ψ⁻¹, if the reduced words were the images of an automorphism ψ.
+    #[allow(dead_code)]
     pub(crate) fn inverse(&self) -> Result<Option<Vec<Word>>> {
         if !self.is_onto() {
             return Ok(None);
@@ -133,7 +133,6 @@ pub(crate) fn express(basis: &[Word], element: &Word) -> Option<Word> {
 
 /// The same basis as people would write it: each word or its inverse, whichever has fewer capitals
 /// or comes first, and shorter words first.
-#[allow(dead_code)]
 pub(crate) fn tidy(mut basis: Vec<Word>) -> Vec<Word> {
     let rank = |word: &Word| {
         let capitals = word.iter().filter(|&&x| index(x) > index(inverse(x))).count();

@@ -44,7 +44,7 @@ pub fn fga() {
     println!("|---|---|--:|--:|--:|--:|");
     for (name, family) in long_families().into_iter().take(2) {
         let images = family(10_000);
-        let ours = 1e3 * measure(&images).expect("a proof").seconds;
+        let ours = 1e3 * measure(&images, &[]).expect("a proof").seconds;
         for function in ["RankOfFreeGroup", "FreeGroupAutomaton"] {
             let (theirs, memory) = in_gap(function, &images);
             let ratio = theirs / ours;

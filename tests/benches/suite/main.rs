@@ -1,10 +1,13 @@
 //! The benchmark suite (docs/performance.md). It prints Markdown tables.
 //!
-//! `cargo bench --bench suite` runs all of it. Further arguments choose families by a part of
-//! their name, and `--max-exponent=N` stops at 10ᴺ letters.
+//! `cargo bench --bench suite` runs all of it. Further arguments choose by a part of a name,
+//! such as `rank2`, `general`, `random`, `named`, `baselines` or `peer`. `--max-exponent=N` stops the
+//! families of rank two at 10ᴺ letters.
 
 mod baselines;
+mod general;
 mod measure;
+mod peer;
 
 use fixcert_tests::families::Family;
 use measure::{Run, measure};
@@ -22,7 +25,7 @@ fn growth(runs: &[Run], figure: fn(&Run) -> f64) -> f64 {
 fn row((name, family): Family, max_exponent: u32) -> String {
     let sizes = MIN_EXPONENT..=max_exponent;
     let runs: Vec<Run> =
-        sizes.clone().map_while(|exponent| measure(&family(10_usize.pow(exponent)))).collect();
+        sizes.clone().map_while(|exponent| measure(&family(10_usize.pow(exponent)), &[])).collect();
     let mut times: Vec<String> =
         runs.iter().map(|run| format!("{:.1}", 1e3 * run.seconds)).collect();
     times.resize(sizes.count(), "declined".into());
@@ -48,7 +51,7 @@ fn main() {
 
     let mut families = fixcert_tests::families::long_families();
     families.extend(fixcert_tests::automorphisms::long_families());
-    families.retain(|(name, _)| chosen(name));
+    families.retain(|(name, _)| chosen(&format!("rank2 {name}")));
     let sizes: Vec<String> = (MIN_EXPONENT..=max_exponent).map(|n| format!("10^{n}: ms")).collect();
     println!(
         "| Family | {} | Million letters | Time growth | Memory growth | × floor | Bytes a letter | Certificate |",
@@ -57,6 +60,13 @@ fn main() {
     println!("|---|{}", "--:|".repeat(sizes.len() + 6));
     for family in families {
         println!("{}", row(family, max_exponent));
+    }
+    general::families(chosen);
+    if chosen("general named") {
+        general::named();
+    }
+    if chosen("peer") {
+        peer::train_track();
     }
     if chosen("baselines") {
         baselines::fga();

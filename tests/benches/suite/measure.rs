@@ -1,14 +1,17 @@
 //! Times the two commands on one map, as whole processes.
 
-use fixcert_tests::binaries::{folder, run};
-use fixcert_tests::free::{Map, notation};
+use fixcert_tests::binaries::{folder, root, run};
+use fixcert_tests::free::notation;
+use fixcert_tests::planted::length;
+use serde_json::Value;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
+use tempfile::TempDir;
 
-/// The figures for `prover emit` followed by `checker verify`, with the default claims.
+/// The figures for `prover emit` followed by `checker verify`.
 pub struct Run {
-    /// The letters of both images.
+    /// The letters of all images.
     pub letters: f64,
     /// The wall time of the two commands together.
     pub seconds: f64,
@@ -18,12 +21,25 @@ pub struct Run {
     pub floor: f64,
     /// The size of the certificate over that of the input and the JSON answer.
     pub certificate_ratio: f64,
+    /// The folder that holds the certificate.
+    scratch: TempDir,
 }
 
-/// The least wall time of at least three runs. Short commands are repeated for a third of a second.
+impl Run {
+    /// The wall time of the checker that is extracted from Coq, if it has been built.
+    pub fn verified_seconds(&self) -> Option<f64> {
+        let path = root().join("spec/coq/verified-checker");
+        path.exists().then(|| {
+            seconds(&[&path.display().to_string(), "verify", "cert.bin"], self.scratch.path())
+        })
+    }
+}
+
+/// The least wall time of the runs that start within a fifth of a second, or of three runs if they
+/// start within two seconds.
 fn seconds(words: &[&str], folder: &Path) -> f64 {
     let (started, mut times) = (Instant::now(), Vec::new());
-    while times.len() < 3 || started.elapsed().as_secs_f64() < 0.3 {
+    while started.elapsed().as_secs_f64() < if times.len() < 3 { 2.0 } else { 0.2 } {
         let mut command = Command::new(words[0]);
         command.args(&words[1..]).current_dir(folder).stdout(Stdio::null());
         let start = Instant::now();
@@ -34,33 +50,52 @@ fn seconds(words: &[&str], folder: &Path) -> f64 {
 }
 
 /// Runs a command under GNU time. Returns its peak resident bytes and its output, or `None` if it
-/// declines the input as past a limit.
+/// declines the input, or leaves out a claim, as past a limit.
 pub fn peak_memory(words: &[&str], folder: &Path) -> Option<(f64, String)> {
     let mut command = Command::new("time");
     let output = run(command.args(["-f", "%M", "-o", "peak"]).args(words).current_dir(folder));
+    // The general rules never prove outer-fixed.
+    let is_omission = |line: &str| line.contains("is left out") && !line.contains("outer-fixed");
     let peak = std::fs::read_to_string(folder.join("peak")).expect("GNU time is installed");
-    let output = (output.code != Some(3)).then(|| output.success())?;
+    let output = (output.code != Some(3) && !output.stderr.lines().any(is_omission))
+        .then(|| output.success())?;
     Some((1024.0 * peak.trim().parse::<f64>().expect("a number of KiB"), output))
 }
 
-/// Measures one map, unless it is declined.
-pub fn measure(map: &Map) -> Option<Run> {
+fn binaries() -> [String; 2] {
+    ["prover", "checker"].map(|name| folder().join(name).display().to_string())
+}
+
+/// The wall time of one run of the two commands with the default claims, and their answer.
+pub fn once(map: &[String]) -> (f64, Value) {
+    let scratch = tempfile::tempdir().expect("a temporary folder");
+    let ([prover, checker], start) = (binaries(), Instant::now());
+    run(Command::new(prover).args(["emit", &notation(map), "--json"]).current_dir(&scratch))
+        .success();
+    let json =
+        run(Command::new(checker).args(["verify", "cert.bin", "--json"]).current_dir(&scratch))
+            .success();
+    (start.elapsed().as_secs_f64(), serde_json::from_str(&json).expect("an answer"))
+}
+
+/// Measures one map, unless it is declined. The arguments are passed to `emit`.
+pub fn measure(map: &[String], arguments: &[&str]) -> Option<Run> {
     let scratch = tempfile::tempdir().expect("a temporary folder");
     let (here, text) = (scratch.path(), notation(map));
     std::fs::write(here.join("map.txt"), &text).expect("the map is written");
-    let [prover, checker] =
-        ["prover", "checker"].map(|name| folder().join(name).display().to_string());
-    let emit = [&prover, "emit", "--file", "map.txt", "--json"];
+    let [prover, checker] = binaries();
+    let emit = [&[&prover, "emit", "--file", "map.txt", "--json"], arguments].concat();
     let verify = [&checker, "verify", "cert.bin", "--json"];
     let (emit_memory, _) = peak_memory(&emit, here)?;
     let (verify_memory, json) = peak_memory(&verify, here)?;
     let certificate = here.join("cert.bin").metadata().expect("a certificate").len();
     Some(Run {
-        letters: (map[0].len() + map[1].len()) as f64,
+        letters: length(map) as f64,
         seconds: seconds(&emit, here) + seconds(&verify, here),
         memory: emit_memory.max(verify_memory),
         floor: seconds(&["sha256sum", "map.txt"], here),
         // The JSON holds the input once, and the answer.
         certificate_ratio: certificate as f64 / json.len() as f64,
+        scratch,
     })
 }

@@ -97,6 +97,7 @@ impl<'a> Gamma<'a> {
     }
 
     /// The graph that the checker has built from this evidence.
+    #[allow(dead_code)]
     pub(crate) fn replay(map: &'a Injection, flow: &Flow, effort: &'a Effort) -> Result<Self> {
         let mut steps = flow.rays.iter().map(|&(steps, _)| steps);
         Self::build(map, effort, |gamma, ray| {

@@ -2,6 +2,7 @@
 
 mod forest;
 mod gamma;
+mod junctions;
 mod pieces;
 mod runs;
 
