@@ -98,3 +98,50 @@ fn the_examples_of_the_paper_have_the_answers_that_it_gives() {
         assert!(expected.iter().all(|x| found.iter().any(|y| same_class(x, y))), "{name}");
     }
 }
+
+#[test]
+fn each_file_of_version_2_holds_the_evidence_that_it_is_named_for() {
+    let evidence = [
+        ("kind", "kind: [(98, 65, 2)]"),
+        ("factor", "Factor {"),
+        ("bound", "moves: [("),
+        ("growth", "Doubling("),
+        ("flow-rest", "Rest"),
+        ("flow-repeat", "Repeat"),
+        ("pieces", "Pieces("),
+        ("fix", "Fix([\"c\", "),
+        ("conjugate", "[Conjugate("),
+        ("not-conjugate", "NotConjugate("),
+        ("nielsen", "Class {"),
+        ("carrier", "Stage {"),
+        ("stable-image", "StableImage([\"a\", \"b\"]"),
+        ("identity", "Identity("),
+        ("sieve", "Sieve("),
+        ("inverse", "Some(Inverse {"),
+    ];
+    let archive = certificates(&root().join("certs/general"));
+    assert_eq!(archive.len(), evidence.len());
+    for (name, variant) in evidence {
+        let certificate = format!("{:?}", verify(&archive[name]).unwrap().general());
+        assert!(certificate.contains(variant), "{name}: {certificate}");
+    }
+}
+
+#[test]
+fn the_files_of_version_2_have_their_digests_and_the_prover_gives_their_answers_again() {
+    let fresh = tempfile::tempdir().unwrap();
+    run(shell(r#"sh "$ROOT/certs/emit-general.sh""#).env("ROOT", root()).current_dir(&fresh))
+        .success();
+    for folder in ["general", "named"] {
+        let archived = root().join("certs").join(folder);
+        let listed = run(shell("sha256sum --check SHA256SUMS").current_dir(&archived)).success();
+        let [old, new] = [archived, fresh.path().join(folder)].map(|path| certificates(&path));
+        assert_eq!([listed.lines().count(), new.len()], [old.len(); 2]);
+        for name in old.keys() {
+            let [old, new] = [&old, &new].map(|files| json(&verify(&files[name]).unwrap()));
+            for field in ["/map", "/kind", "/mapping_torus/hyperbolic", "/nielsen/number"] {
+                assert_eq!(old.pointer(field), new.pointer(field), "{name}");
+            }
+        }
+    }
+}

@@ -8,7 +8,7 @@ use fixcert_tests::binaries::{root, run, shell};
 use std::path::PathBuf;
 
 fn pages() -> Vec<PathBuf> {
-    let folders = [".", "docs", "spec", "spec/rank2", "spec/general", "certs"]
+    let folders = [".", "docs", "docs/development", "spec", "spec/rank2", "spec/general", "certs"]
         .map(|name| root().join(name).read_dir().unwrap());
     let paths = folders.into_iter().flatten().map(|entry| entry.unwrap().path());
     paths.filter(|path| path.extension().is_some_and(|extension| extension == "md")).collect()

@@ -3,7 +3,7 @@
 //! Exponent sums map the Cayley tree to the squares of a grid, and the axis of w·c·w⁻¹ winds round
 //! one grid point, the pole. Four rays leave the pole along the eigenvectors of Ψ. If w exists, the
 //! path from the axis of c to that of ψ(c) meets a lift of one of them, and following the ray back
-//! from there leads to w. docs/automorphism-search.md has the proof.
+//! from there leads to w. docs/development/automorphism-search.md has the proof.
 
 use super::ray::{Ray, eigendirections};
 use crate::error::Result;

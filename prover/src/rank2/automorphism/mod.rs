@@ -1,5 +1,5 @@
 //! The fixed subgroup of an automorphism (spec/rank2/automorphisms.md and spec/rank2/twists.md), by the class
-//! of its matrix Ψ. docs/automorphism-search.md explains the searches.
+//! of its matrix Ψ. docs/development/automorphism-search.md explains the searches.
 
 mod commutator;
 mod finite;
