@@ -1,8 +1,9 @@
 //! `prover explain`: the proof that a certificate holds, for people to read.
 
 use super::{files, print};
+use crate::effort::Effort;
 use crate::error::{Error, Result};
-use crate::explain::{Format, render};
+use crate::explain::{Style, render};
 use fixcert_checker::Rejection;
 use std::path::PathBuf;
 
@@ -11,7 +12,8 @@ Examples:
   prover explain cert.bin
   prover explain cert.bin --format latex > appendix.tex
   prover explain cert.bin --format latex --standalone > proof.tex
-  prover explain cert.bin --format html > proof.html
+  prover explain cert.bin --format html --names x,y,z --full-map > proof.html
+  prover explain cert.bin --format svg --graphs flow > flow.svg
   prover explain cert.bin --format dot | dot -Tpdf > graphs.pdf";
 
 /// Verify a certificate, then tell its proof step by step
@@ -20,19 +22,16 @@ Examples:
 pub(super) struct Explain {
     /// The certificate; - is standard input
     certificate: PathBuf,
-    /// What to write to standard output
-    #[arg(long, value_enum, default_value = "text")]
-    format: Format,
-    /// With --format latex, write a whole document
-    #[arg(long)]
-    standalone: bool,
+    #[command(flatten)]
+    style: Style,
+    /// Multiply the limits on work and memory by this number
+    #[arg(long, value_name = "N", default_value = "1", value_parser = clap::value_parser!(u16).range(1..))]
+    effort: u16,
 }
 
 impl Explain {
     pub(super) fn run(self) -> Result<()> {
-        if self.standalone && self.format != Format::Latex {
-            return Err(Error::Input("--standalone goes with --format latex".into()));
-        }
+        self.style.check()?;
         let refusal = |rejection: Rejection| {
             let message = format!("{}: {rejection}", self.certificate.display());
             match rejection {
@@ -40,7 +39,8 @@ impl Explain {
                 _ => Error::Rejected(message),
             }
         };
-        let verdict = fixcert_checker::verify(&files::read(&self.certificate)?).map_err(refusal)?;
-        print(render(&verdict, self.format, self.standalone)?.trim_end())
+        let bytes = files::read(&self.certificate)?;
+        let verdict = fixcert_checker::verify_with_effort(&bytes, self.effort).map_err(refusal)?;
+        print(render(&verdict, &self.style, &Effort::new(self.effort))?.trim_end())
     }
 }

@@ -1,16 +1,18 @@
 //! A proposition and its proof, in no particular format.
 
-use super::graph::Graph;
-use super::markup::Markup;
+use super::figure::Figure;
+use super::markup::{Markup, edit_formulas};
 
 pub(super) struct Document {
+    pub(super) title: String,
     /// What the proposition assumes.
     pub(super) setting: Vec<Block>,
     /// What it states, one sentence for each claim.
     pub(super) conclusions: Vec<Markup>,
-    /// What comes before the first step: the source of the proof, and its notation.
+    /// What comes before the first step: the source of the proof, its notation and its terms.
     pub(super) preface: Vec<Block>,
     pub(super) steps: Vec<Step>,
+    pub(super) references: Vec<Reference>,
 }
 
 pub(super) struct Step {
@@ -24,30 +26,53 @@ pub(super) enum Block {
     Paragraph(Markup),
     /// Formulas that are set apart from their sentence, each with its punctuation.
     Display(Vec<Markup>),
+    List(Vec<Markup>),
     /// A SHA-256 in hexadecimal.
     Digest(String),
     /// A picture of something that the paragraphs also describe, so a format may leave it out.
-    Figure(Graph),
+    Figure(Box<Figure>),
+}
+
+/// A work that the proof cites.
+#[derive(Clone, Copy)]
+pub(super) struct Reference {
+    /// What stands for it in the prose, with its brackets.
+    pub(super) key: &'static str,
+    pub(super) entry: &'static str,
 }
 
 impl Document {
-    pub(super) const TITLE: &str = "An endomorphism of the free group of rank two";
-
-    /// Whether a symbol occurs anywhere in the proposition, the steps or their pictures.
-    pub(super) fn holds(&self, symbol: char) -> bool {
-        let mut blocks = self.setting.iter().chain(self.steps.iter().flat_map(|step| &step.blocks));
-        let any = |texts: &[Markup]| texts.iter().any(|text| text.contains(symbol));
-        any(&self.conclusions)
-            || blocks.any(|block| match block {
-                Block::Paragraph(text) | Block::Digest(text) => text.contains(symbol),
-                Block::Display(formulas) => any(formulas),
-                Block::Figure(graph) => graph.formulas().any(|formula| formula.contains(symbol)),
-            })
+    /// Whether this occurs anywhere in the proposition, the proof or their pictures.
+    pub(super) fn holds(&self, text: &str) -> bool {
+        self.conclusions.iter().any(|conclusion| conclusion.contains(text))
+            || self.setting.iter().chain(&self.preface).any(|block| block.holds(text))
+            || self.steps.iter().any(|step| step.holds(text))
     }
 
-    pub(super) fn graphs(&self) -> impl Iterator<Item = &Graph> {
-        let blocks = self.steps.iter().flat_map(|step| &step.blocks);
-        blocks.filter_map(|block| if let Block::Figure(graph) = block { Some(graph) } else { None })
+    /// Visits every formula but those of the references.
+    pub(super) fn edit_formulas(&mut self, mut edit: impl FnMut(&mut String)) {
+        let mut texts = Vec::from_iter(&mut self.conclusions);
+        let mut blocks = Vec::from_iter(self.setting.iter_mut().chain(&mut self.preface));
+        for step in &mut self.steps {
+            texts.push(&mut step.title);
+            blocks.extend(&mut step.blocks);
+        }
+        for block in blocks {
+            match block {
+                Block::Paragraph(text) => texts.push(text),
+                Block::Display(items) | Block::List(items) => texts.extend(items),
+                Block::Digest(_) => {}
+                Block::Figure(figure) => {
+                    figure.graph.formulas_mut().into_iter().for_each(&mut edit);
+                    texts.extend([&mut figure.title, &mut figure.remark]);
+                }
+            }
+        }
+        texts.into_iter().for_each(|text| edit_formulas(text, &mut edit));
+    }
+
+    pub(super) fn figures(&self) -> impl Iterator<Item = &Figure> {
+        self.steps.iter().flat_map(|step| &step.blocks).filter_map(Block::figure)
     }
 }
 
@@ -79,6 +104,14 @@ impl Step {
         self.blocks.push(Block::display(formulas, stop));
     }
 
+    pub(super) fn draw(&mut self, figure: Figure) {
+        self.blocks.push(Block::Figure(Box::new(figure)));
+    }
+
+    pub(super) fn holds(&self, text: &str) -> bool {
+        self.title.contains(text) || self.blocks.iter().any(|block| block.holds(text))
+    }
+
     /// "rule `x`" or "rules `x`, `y`".
     pub(super) fn citation(&self) -> Markup {
         let plural = if self.rules.len() == 1 { "" } else { "s" };
@@ -92,5 +125,19 @@ impl Block {
         let after = |place: usize| if place + 1 == formulas.len() { stop } else { "," };
         let punctuate = |(place, formula): (usize, &String)| format!("${formula}${}", after(place));
         Self::Display(formulas.iter().enumerate().map(punctuate).collect())
+    }
+
+    pub(super) fn figure(&self) -> Option<&Figure> {
+        if let Self::Figure(figure) = self { Some(figure) } else { None }
+    }
+
+    fn holds(&self, text: &str) -> bool {
+        match self {
+            Self::Paragraph(markup) | Self::Digest(markup) => markup.contains(text),
+            Self::Display(items) | Self::List(items) => items.iter().any(|x| x.contains(text)),
+            Self::Figure(figure) => {
+                figure.graph.clone().formulas_mut().iter().any(|formula| formula.contains(text))
+            }
+        }
     }
 }

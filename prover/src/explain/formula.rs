@@ -1,13 +1,13 @@
 //! Numbers, matrices and words as formulas of the [markup](super::markup).
 
-use super::markup::{BREAK, raised};
-use crate::words::letters::index;
+use super::markup::{Atom, BREAK, GENERATOR_SYMBOLS, raised, source};
+use crate::words::letters::{common_prefix, index};
 
-/// The names of the letters `a`, `b` and `c` of a word.
+/// The names of the letters `a`, `b`, … of a word.
 #[derive(Clone, Copy)]
 pub(super) struct Alphabet<'a>(pub(super) &'a [&'a str]);
 
-pub(super) const GENERATORS: Alphabet = Alphabet(&["a", "b"]);
+pub(super) const GENERATORS: Alphabet = Alphabet(&GENERATOR_SYMBOLS);
 pub(super) const EDGES: Alphabet = Alphabet(&["e₀", "e₁", "e₂"]);
 
 /// Marks a word that has been shortened.
@@ -18,9 +18,17 @@ const IN_SENTENCE: [usize; 2] = [40, 6];
 const IN_PICTURE: [usize; 2] = [8, 2];
 /// A line may break in a word after each group of this many syllables.
 const UNBROKEN: usize = 6;
+/// The longest word whose powers are looked for, and the least exponent and length of such a power.
+const LONGEST_PERIOD: usize = 64;
+const LEAST_POWER: [usize; 2] = [4, 12];
 
 pub(super) fn integer(number: i64) -> String {
     number.to_string().replace('-', "−")
+}
+
+/// A letter with a number as its subscript.
+pub(super) fn indexed(letter: &str, number: usize) -> String {
+    format!("{letter}{}", source(&Atom::Subscript(number.to_string())))
 }
 
 /// `base` to a power, where `base` needs no brackets.
@@ -62,6 +70,28 @@ pub(super) fn listed(formulas: impl IntoIterator<Item = String>) -> String {
     }
 }
 
+/// The period and the exponent of the power that the letters start with: a syllable, or a long
+/// power of a short word.
+fn first_power(letters: &[u8]) -> (&[u8], usize) {
+    let exponent = |period: usize| 1 + common_prefix(letters, &letters[period..]) / period;
+    let mut best = (1, exponent(1));
+    for period in 2..=LONGEST_PERIOD.min(letters.len() / LEAST_POWER[0]) {
+        let count = exponent(period);
+        let is_long = count >= LEAST_POWER[0] && count * period >= LEAST_POWER[1];
+        if is_long && count * period > best.0 * best.1 {
+            best = (period, count);
+        }
+    }
+    (&letters[..best.0], best.1)
+}
+
+/// The formulas end to end, with places to break the line if there are many.
+pub(super) fn breakable(factors: &[String]) -> String {
+    let size = if factors.len() > 2 * UNBROKEN { UNBROKEN } else { 2 * UNBROKEN };
+    let groups: Vec<String> = factors.chunks(size).map(<[String]>::concat).collect();
+    product(&[&groups.join(&BREAK.to_string())])
+}
+
 impl Alphabet<'_> {
     /// A word as a sentence shows it. Only the syllables that are shown are read.
     pub(super) fn word(self, letters: &[u8]) -> String {
@@ -73,26 +103,42 @@ impl Alphabet<'_> {
         self.abridge(letters, IN_PICTURE, "")
     }
 
+    /// A word of any length, with nothing left out.
+    pub(super) fn whole(self, letters: &[u8]) -> String {
+        self.abridge(letters, [usize::MAX, 0], "")
+    }
+
     fn abridge(self, letters: &[u8], [most, kept]: [usize; 2], caption: &str) -> String {
-        let syllables = || letters.chunk_by(u8::eq);
-        let front: Vec<&[u8]> = syllables().take(most + 1).collect();
-        if front.len() <= most {
-            return self.spell(&front);
+        if let Some(factors) = self.factors(letters, most) {
+            return breakable(&factors);
         }
-        let mut back: Vec<&[u8]> = syllables().rev().take(kept).collect();
-        back.reverse();
-        let [front, back] = [&front[..kept], &back].map(|part| self.spell(part));
+        let syllables = || letters.chunk_by(u8::eq);
+        let front: String = syllables().take(kept).map(|run| self.syllable(run)).collect();
+        let back: Vec<&[u8]> = syllables().rev().take(kept).collect();
+        let back: String = back.iter().rev().map(|run| self.syllable(run)).collect();
         format!("{front}{BREAK}{ELLIPSIS}‹[{caption}{}]›{ELLIPSIS}{BREAK}{back}", letters.len())
     }
 
-    fn spell(self, syllables: &[&[u8]]) -> String {
-        let syllable = |run: &&[u8]| {
-            let sign = if run[0].is_ascii_lowercase() { 1 } else { -1 };
-            power(self.0[index(run[0]) / 2], sign * run.len() as i64)
-        };
-        let group = |group: &[&[u8]]| group.iter().map(syllable).collect::<String>();
-        let size = if syllables.len() > 2 * UNBROKEN { UNBROKEN } else { 2 * UNBROKEN };
-        let groups: Vec<String> = syllables.chunks(size).map(group).collect();
-        product(&[&groups.join(&BREAK.to_string())])
+    /// The syllables as they are written, with brackets around powers, unless there are too many.
+    fn factors(self, mut letters: &[u8], most: usize) -> Option<Vec<String>> {
+        let mut factors: Vec<String> = Vec::new();
+        while !letters.is_empty() && factors.len() <= most {
+            let (period, exponent) = first_power(letters);
+            let run = letters.split_off(..period.len() * exponent)?;
+            if period.len() == 1 {
+                factors.push(self.syllable(run));
+                continue;
+            }
+            let first = factors.len();
+            factors.extend(period.chunk_by(u8::eq).map(|run| self.syllable(run)));
+            factors[first].insert(0, '(');
+            *factors.last_mut()? += &power(")", exponent as i64);
+        }
+        (factors.len() <= most).then_some(factors)
+    }
+
+    fn syllable(self, run: &[u8]) -> String {
+        let place = index(run[0]);
+        power(self.0[place / 2], [1, -1][place % 2] * run.len() as i64)
     }
 }

@@ -1,92 +1,17 @@
 //! Reads the equations of a proof as a referee would, and tests them by substitution.
 
-use crate::explain;
 use crate::gallery::{corpus, images};
-use fixcert_checker::encode;
-use fixcert_tests::free::{Map, apply, conjugate, power, product};
-use std::collections::BTreeMap;
-
-/// Evaluates the formulas of one step, as LaTeX writes them, to words or integers.
-struct Reader<'a> {
-    map: &'a Map,
-    words: BTreeMap<String, String>,
-    integers: BTreeMap<String, i64>,
-}
-
-impl Reader<'_> {
-    /// The product of factors up to a closing bracket, unless something in it is not known.
-    fn product(&self, rest: &mut &str) -> Option<String> {
-        let mut value = String::new();
-        while !rest.is_empty() && !rest.starts_with(')') {
-            let mut factor = self.factor(rest)?;
-            if let Some((exponent, after)) = rest.strip_prefix("^{").and_then(|x| x.split_once('}'))
-            {
-                let exponent = exponent.parse().ok().or(self.integers.get(exponent).copied())?;
-                (factor, *rest) = (power(&factor, exponent), after);
-            }
-            value = product(&[&value, &factor]);
-        }
-        Some(value)
-    }
-
-    fn factor(&self, rest: &mut &str) -> Option<String> {
-        for (name, conjugator) in [("\\psi(", "1"), ("\\varphi(", "P")] {
-            if let Some(argument) = rest.strip_prefix(name) {
-                *rest = argument;
-                let image = apply(self.map, &self.product(rest)?);
-                *rest = rest.strip_prefix(')')?;
-                return Some(conjugate(&image, self.words.get(conjugator)?));
-            }
-        }
-        let (name, after) = rest.split_at(if rest[1..].starts_with('_') { 5 } else { 1 });
-        *rest = after;
-        self.words.get(name).cloned()
-    }
-
-    fn value(&self, mut formula: &str) -> Option<String> {
-        self.product(&mut formula).filter(|_| formula.is_empty())
-    }
-
-    /// Takes an equation as a definition where it can be one, and otherwise tests it. Returns the
-    /// number of equalities tested, or `None` if it must wait for a later definition.
-    fn read(&mut self, equation: &str) -> Option<usize> {
-        let sides: Vec<&str> = equation.split('=').collect();
-        if let [name @ ("d" | "k" | "n"), number] = sides[..] {
-            self.integers.insert(name.into(), number.parse().ok()?);
-            return Some(0);
-        }
-        let values: Vec<String> =
-            sides[1..].iter().map(|x| self.value(x)).collect::<Option<_>>()?;
-        if sides[0].len() == 1 || sides[0].starts_with("w_") {
-            let is_new = !self.words.contains_key(sides[0]);
-            self.words.entry(sides[0].into()).or_insert(values[0].clone());
-            if is_new && values.len() == 1 {
-                return Some(0);
-            }
-        }
-        let first = self.value(sides[0])?;
-        assert!(values.iter().all(|value| *value == first), "{equation} for {:?}", self.map);
-        Some(values.len())
-    }
-}
-
-/// The formulas of some LaTeX, without spaces, and without those that are said to be unsolvable.
-fn formulas(latex: &str) -> Vec<String> {
-    let parts: Vec<&str> = latex.split('$').skip(1).collect();
-    let asserted = parts.chunks(2).filter(|pair| !pair[1].starts_with(" has no solution"));
-    asserted.map(|pair| pair[0].replace("\\allowbreak", "").replace(' ', "")).collect()
-}
+use crate::reader::{Reader, formulas};
+use crate::{explain, general};
+use fixcert_checker::general_certificate::{Certificate, Claim};
+use fixcert_checker::{encode, encode_general};
+use fixcert_tests::free::{Map, apply, conjugate, generators, inverse, product};
+use fixcert_tests::planted::compose;
 
 /// Reads all the equations between words in a part of a proof, and counts those that it tested.
-fn read<'a>(map: &'a Map, latex: &str) -> (Reader<'a>, usize) {
-    let words = [("a", "a"), ("b", "b"), ("1", "")].map(|(name, word)| (name.into(), word.into()));
-    let mut reader = Reader { map, words: words.into(), integers: BTreeMap::new() };
-    let (mut waiting, mut tested) = (Vec::new(), 0);
-    for equation in formulas(latex).into_iter().filter(|formula| formula.contains('=')) {
-        waiting.push(equation);
-        waiting.retain(|equation| reader.read(equation).map(|count| tested += count).is_none());
-    }
-    waiting.iter().for_each(|equation| tested += reader.read(equation).unwrap_or(0));
+fn read(map: &Map, latex: &str) -> (Reader, usize) {
+    let mut reader = Reader::new(map);
+    let tested = reader.read_all(latex);
     (reader, tested)
 }
 
@@ -127,4 +52,85 @@ fn every_printed_equation_between_words_is_true() {
         }
     }
     assert!(equations > 1500 && immersions > 40, "{equations} and {immersions} were tested");
+}
+
+/// A reader that knows the generators and the maps of a certificate, by their names in its proof.
+fn reader_of(certificate: &Certificate) -> Reader {
+    let (mut reader, core) = (Reader::new(&certificate.images), general::core(certificate));
+    let names = (1..).map(|number| format!("x_{{{number}}}"));
+    reader.words.extend(names.zip(generators(26)));
+    let (mut iota, mut pi) = (None::<Vec<String>>, generators(certificate.images.len()));
+    for (number, factor) in (1..).zip(&certificate.factors) {
+        reader.maps.insert(format!("\\iota_{{{number}}}"), factor.inclusion.clone());
+        reader.maps.insert(format!("\\pi_{{{number}}}"), factor.projection.clone());
+        iota = Some(iota.map_or(factor.inclusion.clone(), |x| compose(&x, &factor.inclusion)));
+        pi = compose(&factor.projection, &pi);
+    }
+    for claim in &certificate.claims {
+        if let Claim::NotConjugate(sides, ..) = claim {
+            let ([u, v], z) =
+                (sides.each_ref().map(|x| apply(&pi, x)), &generators(26)[core.len()]);
+            let extended = [&core[..], &[product(&[&u, z, &inverse(&v)])]].concat();
+            reader.maps.insert("\\Phi".into(), extended);
+            reader.words.insert("z".into(), z.clone());
+        } else if let Claim::Sieve(sieve) = claim {
+            reader.maps.extend(sieve.inverse.iter().map(|x| ("\\theta".into(), x.images.clone())));
+        }
+    }
+    let maps = [("\\iota", iota.unwrap_or_default()), ("\\pi", pi), ("\\varphi", core)];
+    reader.maps.extend(maps.map(|(name, images)| (name.into(), images)));
+    reader
+}
+
+/// Tests the sentences "From s the ray reads w and …" that name the state which is reached.
+fn test_rays(reader: &Reader, step: &str) -> usize {
+    let Some((_, rest)) = step.split_once("The flow of $") else { return 0 };
+    let map = &reader.maps[rest.split('$').next().unwrap().trim()];
+    let test = |sentence: &str| {
+        let sentence = sentence.split_once(". ").map_or(sentence, |(first, _)| first);
+        let sentence = sentence.lines().next().unwrap();
+        let words = Vec::from_iter(formulas(sentence).iter().map(|x| reader.value(x)));
+        let (start, label) = (words[0].clone()?, words[1].clone()?);
+        let reached = product(&[&inverse(&label), &start, &apply(map, &label)]);
+        if sentence.contains("comes back") {
+            assert_eq!(reached, start, "{sentence}");
+        } else if sentence.contains(", which") {
+            assert!(label.ends_with(words[2].as_ref()?), "{sentence}");
+        } else {
+            let state = &words[if sentence.contains("junction") { 3 } else { 2 }];
+            assert_eq!(&reached, state.as_ref()?, "{sentence}");
+        }
+        Some(())
+    };
+    step.split("From ").skip(1).filter_map(test).count()
+}
+
+#[test]
+fn every_printed_equation_and_ray_is_true_in_every_rank() {
+    let (mut equations, mut rays) = (0, 0);
+    for certificate in general::corpus().iter().filter(|each| each.images.len() < 8) {
+        let latex = explain(&encode_general(certificate), "latex");
+        assert!(latex.is_ascii(), "{latex}");
+        let mut known = reader_of(certificate);
+        equations += known.clone().read_all(latex.split_once("\\begin{enumerate}").unwrap().0);
+        for step in latex.split("\\medskip").skip(1) {
+            // Names with a number last until a later step defines them again. The others are
+            // those of one item of a list.
+            let defined =
+                formulas(step).into_iter().filter_map(|x| Some(x.split_once('=')?.0.to_owned()));
+            defined
+                .filter(|name| !name.starts_with('x'))
+                .for_each(|name| drop(known.words.remove(&name)));
+            let mut whole = known.clone();
+            let parts = Vec::from_iter(step.split("\\item["));
+            if step.contains("Reidemeister") {
+                equations += parts.iter().map(|part| known.clone().read_all(part)).sum::<usize>();
+            } else {
+                equations += whole.read_all(step);
+            }
+            rays += test_rays(&whole, step);
+            known.words.extend(whole.words.into_iter().filter(|(name, _)| name.contains('_')));
+        }
+    }
+    assert!(equations > 1500 && rays > 300, "{equations} and {rays} were tested");
 }

@@ -2,18 +2,21 @@
 
 mod equations;
 mod gallery;
+mod general;
+mod options;
+mod pictures;
+mod reader;
 
 use fixcert_checker::certificate::{Certificate, Claim, KindEvidence, Move};
-use fixcert_checker::{encode, verify};
+use fixcert_checker::{encode, encode_general, verify};
 use fixcert_prover::Question;
 use fixcert_tests::answers::{json, word};
 use fixcert_tests::binaries::{Outcome, prover, root, run, shell};
-use fixcert_tests::free::{inverse, power};
 use fixcert_tests::random::Random;
-use gallery::{certificate, corpus, foreign, gallery, images, twisted};
+use gallery::{certificate, foreign, gallery, twisted};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::process::Command;
 
 const FORMATS: [&str; 6] = ["text", "latex", "html", "svg", "dot", "json"];
@@ -29,63 +32,15 @@ fn explain(bytes: &[u8], format: &str) -> String {
     attempt(bytes, &["--format", format]).success()
 }
 
-/// A word of the text format, such as `ab⁻²`.
-fn from_unicode(label: &str) -> String {
-    let mut word = String::new();
-    for (start, letter) in label.match_indices(['a', 'b']) {
-        let raised = label[start + 1..].split(['a', 'b']).next().unwrap();
-        let plain = |x| "-0123456789".chars().zip("⁻⁰¹²³⁴⁵⁶⁷⁸⁹".chars()).find(|pair| pair.1 == x);
-        let exponent: String = raised.chars().map(|x| plain(x).unwrap().0).collect();
-        word += &power(letter, exponent.parse().unwrap_or(1));
-    }
-    word
-}
-
-#[test]
-fn the_drawn_graph_is_folded_and_carries_the_images() {
-    let mut outlines = BTreeSet::new();
-    for certificate in corpus() {
-        let dot = explain(&encode(&certificate), "dot");
-        let graph = dot.split("cluster_1").next().unwrap();
-        if graph.contains('⋯') {
-            continue;
-        }
-        // For a vertex and a first letter: the label of the edge, and its other end.
-        let mut exits = BTreeMap::new();
-        for line in graph.lines().filter(|line| line.contains("->")) {
-            let [from, _, to, label] = line.split_whitespace().collect::<Vec<_>>()[..] else {
-                panic!()
-            };
-            let label = from_unicode(label.split('"').nth(1).unwrap());
-            for (start, label, end) in [(to, inverse(&label), from), (from, label, to)] {
-                assert!(
-                    exits.insert((start, label.as_bytes()[0]), (label, end)).is_none(),
-                    "{dot}"
-                );
-            }
-        }
-        let base = graph.lines().find_map(|line| line.trim().strip_suffix(" [shape=doublecircle]"));
-        let mut crossed = BTreeSet::new();
-        for image in images(&certificate) {
-            let (mut vertex, mut rest) = (base.unwrap(), &image[..]);
-            while let Some(&letter) = rest.as_bytes().first() {
-                let (label, end) = &exits[&(vertex, letter)];
-                crossed.extend([(vertex, letter), (*end, inverse(label).as_bytes()[0])]);
-                (vertex, rest) = (end, rest.strip_prefix(label).expect(&dot));
-            }
-            assert_eq!(Some(vertex), base, "{dot}");
-        }
-        assert_eq!(crossed.len(), exits.len(), "{dot}");
-        outlines.insert([graph.contains("g0_foot"), graph.contains("g0_base")]);
-    }
-    assert_eq!(outlines.len(), 4, "a base point on a vertex or in an edge, with or without a stem");
+/// The files of both galleries.
+fn files() -> Vec<Vec<u8>> {
+    gallery().iter().map(encode).chain(general::gallery().iter().map(encode_general)).collect()
 }
 
 #[test]
 fn json_is_the_verdict_with_steps_that_cite_every_rule_of_the_specification() {
     let mut cited = BTreeSet::new();
-    for certificate in gallery() {
-        let bytes = encode(&certificate);
+    for bytes in files() {
         let mut object: Value = serde_json::from_str(&explain(&bytes, "json")).unwrap();
         let steps = object.as_object_mut().unwrap().remove("steps").unwrap();
         assert_eq!(object, json(&verify(&bytes).unwrap()));
@@ -98,8 +53,10 @@ fn json_is_the_verdict_with_steps_that_cite_every_rule_of_the_specification() {
         }
     }
     let mut specified = BTreeSet::new();
-    for page in ["rules", "outer", "walk", "automorphisms", "twists", "torus"] {
-        let text = std::fs::read_to_string(root().join(format!("spec/rank2/{page}.md"))).unwrap();
+    for page in
+        ["rank2", "general"].iter().flat_map(|x| root().join("spec").join(x).read_dir().unwrap())
+    {
+        let text = std::fs::read_to_string(page.unwrap().path()).unwrap();
         let headings = text.lines().filter(|line| line.starts_with('#'));
         specified.extend(headings.filter_map(|line| line.split('`').nth(1).map(String::from)));
     }
@@ -109,13 +66,17 @@ fn json_is_the_verdict_with_steps_that_cite_every_rule_of_the_specification() {
 
 #[test]
 fn a_proof_names_its_file_and_leaves_no_markup() {
-    for certificate in gallery() {
-        let bytes = encode(&certificate);
+    for bytes in files() {
         let digest = hex::encode(Sha256::digest(&bytes));
         for format in ["text", "html", "svg"] {
             let output = explain(&bytes, format);
             assert!(format == "svg" || output.contains(&digest), "{output}");
-            assert!(!output.contains(['$', '`', '‹', '⟦', '\u{200B}']), "{output}");
+            assert!(
+                !output.contains(['$', '`', '‹', '⟦', '\u{200B}', '*']) || format == "html",
+                "{output}"
+            );
+            assert!(!output.contains(['$', '`', '‹', '⟦', 'ⓒ', 'ⓩ']), "{output}");
+            assert!(!output.contains(|x| x >= '\u{F0000}'), "{output}");
             for foreign in ["NaN", "<script", "src=", "href=", "url(", "@import"] {
                 assert!(!output.contains(foreign), "{foreign} in {output}");
             }
@@ -166,6 +127,50 @@ fn a_million_letters_are_shortened_in_every_format() {
 }
 
 #[test]
+fn a_hundred_thousand_rays_are_counted_and_a_few_are_told() {
+    let mut random = Random(5);
+    let images = [(); 3].map(|()| random.word_in(3, 100_000));
+    let bytes = encode_general(&general::certificate(&images, &[Question::Fix]));
+    let sources: usize = images.iter().zip('a'..).map(|(image, x)| image.matches(x).count()).sum();
+    let text = explain(&bytes, "text").replace("\n  ", " ").replace('\n', " ");
+    for expected in [
+        format!("has {sources} sources"),
+        format!("Of the {} rays", 2 * sources),
+        format!("The certificate has {} more.", sources - 12),
+    ] {
+        assert!(text.contains(&expected), "{expected}: {text}");
+    }
+    assert!(text.len() < 50_000, "{}", text.len());
+    assert!(explain(&bytes, "dot").contains(" out of "));
+}
+
+#[test]
+fn a_proof_defines_its_terms_and_lists_just_the_works_that_it_cites() {
+    let mut listed = BTreeSet::new();
+    for bytes in files() {
+        let text = explain(&bytes, "text").replace("\n  ", " ");
+        let (proof, references) = text.split_once("\nReferences.\n").unwrap();
+        let keys = |text: &str| -> BTreeSet<String> {
+            let inside = text.split('[').skip(1).filter_map(|rest| Some(rest.split_once(']')?.0));
+            inside.filter(|key| key.starts_with(char::is_uppercase)).map(String::from).collect()
+        };
+        assert_eq!(keys(proof), keys(references), "{text}");
+        listed.extend(keys(references));
+        let proof = proof.replace('\n', " ");
+        assert!(!proof.replace("of a hyperbolic knot", "").contains(" hyperbolic"), "{proof}");
+        for (term, definition) in [
+            ("(Form ", "The map has Form 1 if"),
+            ("word-hyperbolic", "A group is word-hyperbolic if"),
+            ("remnant", "A list of words has remnant if"),
+            ("short state", "at a short state, one of at most"),
+        ] {
+            assert_eq!(proof.contains(term), proof.contains(definition), "{term}: {proof}");
+        }
+    }
+    assert_eq!(listed.len(), 14, "{listed:?}");
+}
+
+#[test]
 fn a_basis_that_is_cheap_to_check_and_dear_to_write_is_declined() {
     let mut padded =
         certificate("a", &format!("b{}", "a".repeat(1 << 20)), &[Question::StableImage]);
@@ -183,13 +188,13 @@ fn nothing_is_explained_that_the_checker_does_not_accept() {
     let Claim::Fix(basis, _) = &mut lie.claims[0] else { panic!("one claim") };
     basis.clear();
     let mut newer = sound[..sound.len() - 32].to_vec();
-    newer[8] += 1;
+    newer[8] = 99;
     newer.extend(Sha256::digest(&newer));
     let refusals: [(&[u8], i32, &str); 4] = [
         (&encode(&lie), 1, "rejected: claims/answer"),
         (&sound[..sound.len() - 1], 1, "rejected: file/digest"),
         (b"", 1, "rejected: file/empty"),
-        (&newer, 3, "declined: format version 2"),
+        (&newer, 3, "declined: format version 99"),
     ];
     for ((bytes, code, message), format) in refusals.into_iter().zip(FORMATS) {
         let outcome = attempt(bytes, &["--format", format]);
@@ -205,25 +210,28 @@ fn nothing_is_explained_that_the_checker_does_not_accept() {
 }
 
 #[test]
-fn the_picture_in_the_manual_is_what_its_command_makes() {
+fn the_pictures_in_the_manual_are_what_their_commands_make() {
     let manual = std::fs::read_to_string(root().join("docs/explain.md")).unwrap();
     let blocks = manual.split("```sh\n").filter_map(|rest| Some(rest.split_once("```")?.0));
     let script = blocks.last().unwrap();
     let folder = tempfile::tempdir().unwrap();
     std::fs::create_dir_all(folder.path().join("docs/img")).unwrap();
     run(shell(script).current_dir(&folder)).success();
-    let [made, kept] = [folder.path(), root()]
-        .map(|base| std::fs::read_to_string(base.join("docs/img/immersion.svg")).unwrap());
-    assert!(made == kept, "the picture is out of date; run:\n{script}");
+    for picture in ["docs/img/immersion.svg", "docs/img/flow.svg"] {
+        let [made, kept] =
+            [folder.path(), root()].map(|base| std::fs::read(base.join(picture)).unwrap());
+        assert!(made == kept, "{picture} is out of date; run:\n{script}");
+    }
 }
 
 #[test]
 #[ignore = "needs pdflatex, with TikZ"]
 fn external_pdflatex_sets_every_proof_within_the_margins() {
     // One whole document, into which all the other proofs are pasted.
-    let all: Vec<Vec<u8>> = gallery().iter().map(encode).collect();
+    let all: Vec<Vec<u8>> = files();
     let article = attempt(&all[0], &["--format", "latex", "--standalone"]).success();
-    let pasted: String = all[1..].iter().map(|bytes| explain(bytes, "latex")).collect();
+    let mut pasted: String = all[1..].iter().map(|bytes| explain(bytes, "latex")).collect();
+    pasted.extend(options::named_proofs("latex"));
     let folder = tempfile::tempdir().unwrap();
     let source = article.replace("\\end{document}", &format!("{pasted}\\end{{document}}"));
     std::fs::write(folder.path().join("proofs.tex"), source).unwrap();
@@ -239,7 +247,11 @@ fn external_pdflatex_sets_every_proof_within_the_margins() {
 #[ignore = "needs dot, from Graphviz"]
 fn external_dot_lays_out_every_graph() {
     let folder = tempfile::tempdir().unwrap();
-    let graphs: String = gallery().iter().map(|each| explain(&encode(each), "dot")).collect();
+    let graphs: String = files()
+        .iter()
+        .map(|each| explain(each, "dot"))
+        .chain(options::named_proofs("dot"))
+        .collect();
     std::fs::write(folder.path().join("graphs.dot"), &graphs).unwrap();
     let outcome = run(Command::new("dot").args(["-Tplain", "graphs.dot"]).current_dir(&folder));
     assert_eq!(outcome.stderr, "");

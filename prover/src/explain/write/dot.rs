@@ -2,18 +2,20 @@
 
 use super::text;
 use crate::explain::document::Document;
-use crate::explain::graph::{Graph, vertex_name};
+use crate::explain::figure::network::{Mark, Network, Role};
+use crate::explain::figure::{Graph, shape};
 
-fn cluster(number: usize, graph: &Graph) -> Vec<String> {
+fn of_shape(number: usize, title: &str, graph: &shape::Graph) -> Vec<String> {
     let legend: String = graph.legend.iter().map(|x| format!("\\n{}", text::formula(x))).collect();
-    let mut lines = vec![format!("label=\"{}{legend}\"", text::line(&graph.title))];
+    let mut lines = vec![format!("label=\"{title}{legend}\"")];
     let node = |name: &str| format!("g{number}_{name}");
     let vertex = |vertex: usize| node(&format!("v{vertex}"));
     let arrow = |from: &str, to: &str, label: &str| {
         format!("{from} -> {to} [label=\"{}\"]", text::formula(label))
     };
     for place in 0..graph.vertex_count() {
-        lines.push(format!("{} [label=\"{}\"]", vertex(place), vertex_name(place)));
+        let name = text::formula(&graph.names[place]);
+        lines.push(format!("{} [label=\"{name}\"]", vertex(place)));
     }
     for edge in &graph.edges {
         let mut stops = edge.ends.map(vertex).to_vec();
@@ -34,11 +36,46 @@ fn cluster(number: usize, graph: &Graph) -> Vec<String> {
     lines
 }
 
+fn of_network(number: usize, title: &str, network: &Network) -> Vec<String> {
+    let label =
+        |formula: &Option<String>| formula.as_deref().map_or_else(String::new, text::formula);
+    let mut lines = vec![format!("label=\"{title}\"")];
+    for (place, vertex) in network.vertices.iter().enumerate() {
+        let shape = match (vertex.mark, &vertex.name) {
+            (Mark::Plain, None) => "",
+            (Mark::Base, None) => ", shape=doublecircle",
+            (Mark::Plain, Some(_)) => ", shape=box, style=rounded, height=0.3, margin=0.06",
+            (Mark::Base, Some(_)) => {
+                ", shape=box, style=rounded, height=0.3, margin=0.06, peripheries=2"
+            }
+            (Mark::Open, _) => ", shape=none",
+        };
+        lines.push(format!("g{number}_v{place} [label=\"{}\"{shape}]", label(&vertex.name)));
+    }
+    for edge in &network.edges {
+        let style = match edge.role {
+            Role::Flow | Role::Plain => "",
+            Role::Source => ", style=bold",
+            Role::Sink => ", style=dotted, penwidth=2",
+            Role::Escape | Role::Dropped => ", style=dashed",
+            Role::Omitted => ", style=dashed, arrowhead=none",
+        };
+        let ([from, to], label) = (edge.ends, label(&edge.label));
+        lines.push(format!("g{number}_v{from} -> g{number}_v{to} [label=\"{label}\"{style}]"));
+    }
+    lines
+}
+
 pub(in crate::explain) fn digraph(document: &Document) -> String {
     let mut dot = String::from("digraph fixcert {\n  rankdir=LR\n  nodesep=0.5\n");
     dot += "  node [shape=circle, label=\"\", width=0.15, margin=0.02]\n";
-    for (number, graph) in document.graphs().enumerate() {
-        let lines = cluster(number, graph).join("\n    ");
+    for (number, figure) in document.figures().enumerate() {
+        let title = text::line(&figure.title);
+        let lines = match &figure.graph {
+            Graph::Shape(graph) => of_shape(number, &title, graph),
+            Graph::Network(network) => of_network(number, &title, network),
+        };
+        let lines = lines.join("\n    ");
         dot += &format!("  subgraph cluster_{number} {{\n    {lines}\n  }}\n");
     }
     dot + "}"

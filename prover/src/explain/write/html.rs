@@ -2,8 +2,8 @@
 
 use super::svg;
 use crate::explain::document::{Block, Document};
-use crate::explain::drawing::Drawing;
-use crate::explain::markup::{Atom, Span, spans};
+use crate::explain::drawing::drawing;
+use crate::explain::markup::{Atom, Span, spans, under_hat};
 
 const STYLE: &str = include_str!("page.css");
 /// A formula of at most this many atoms stays on one line.
@@ -15,7 +15,8 @@ fn escaped(text: &str) -> String {
 
 /// Letters are italic, but for Greek capitals and ℤ.
 fn symbol(symbol: char) -> String {
-    let is_variable = symbol.is_ascii_alphabetic() || symbol.is_lowercase();
+    let letter = under_hat(symbol).unwrap_or(symbol);
+    let is_variable = letter.is_ascii_alphabetic() || letter.is_lowercase();
     if is_variable { format!("<i>{symbol}</i>") } else { escaped(&symbol.to_string()) }
 }
 
@@ -26,7 +27,9 @@ fn atom(atom: &Atom) -> String {
         Atom::Superscript(text) => {
             format!("<sup>{}</sup>", String::from_iter(text.chars().map(symbol)))
         }
-        Atom::Subscript(text) => format!("<sub>{text}</sub>"),
+        Atom::Subscript(text) => {
+            format!("<sub>{}</sub>", String::from_iter(text.chars().map(symbol)))
+        }
         Atom::Matrix(rows) => {
             let cells: String =
                 rows.iter().flatten().map(|x| format!("<span>{x}</span>")).collect();
@@ -40,6 +43,7 @@ fn atom(atom: &Atom) -> String {
 fn inline(markup: &str) -> String {
     let span = |span: &Span| match span {
         Span::Prose(text) => escaped(text),
+        Span::Emphasis(text) => format!("<em>{}</em>", escaped(text)),
         Span::Rule(name) => format!("<code>{name}</code>"),
         Span::Formula(atoms) => {
             let formula = atoms.iter().map(atom).collect::<String>().replace("</i><i>", "");
@@ -50,6 +54,10 @@ fn inline(markup: &str) -> String {
     spans(markup).iter().map(span).collect()
 }
 
+fn list_items(items: &[String]) -> String {
+    items.iter().map(|item| format!("<li>{}</li>\n", inline(item))).collect()
+}
+
 fn block(block: &Block) -> String {
     match block {
         Block::Paragraph(markup) => format!("<p>{}</p>\n", inline(markup)),
@@ -58,20 +66,22 @@ fn block(block: &Block) -> String {
                 formulas.iter().map(|x| format!("<span>{}</span>", inline(x))).collect();
             format!("<p class=\"display\">{items}</p>\n")
         }
+        Block::List(items) => format!("<ul>\n{}</ul>\n", list_items(items)),
         Block::Digest(digest) => format!("<p class=\"display\"><code>{digest}</code></p>\n"),
-        Block::Figure(graph) => format!(
+        Block::Figure(figure) => format!(
             "<figure>\n{}\n<figcaption>{}</figcaption>\n</figure>\n",
-            svg::inline(&Drawing::of(graph), &graph.title),
-            inline(&graph.caption()),
+            svg::inline(&drawing(&figure.graph), &figure.title),
+            inline(&figure.caption()),
         ),
     }
 }
 
 pub(in crate::explain) fn page(document: &Document) -> String {
     let blocks = |blocks: &[Block]| blocks.iter().map(block).collect::<String>();
-    let item = |conclusion: &String| format!("<li>{}</li>\n", inline(conclusion));
-    let conclusions: String = document.conclusions.iter().map(item).collect();
-    let (title, setting) = (Document::TITLE, blocks(&document.setting));
+    let conclusions = list_items(&document.conclusions);
+    let works = document.references.iter().map(|work| format!("{} {}", work.key, work.entry));
+    let references = list_items(&Vec::from_iter(works));
+    let (title, setting) = (&document.title, blocks(&document.setting));
     let mut proof = blocks(&document.preface);
     for (number, step) in (1..).zip(&document.steps) {
         let [title, citation] = [&step.title, &step.citation()].map(|markup| inline(markup));
@@ -99,6 +109,9 @@ pub(in crate::explain) fn page(document: &Document) -> String {
 </section>
 <h2>Proof</h2>
 {proof}<p class="end">∎</p>
+<h2>References</h2>
+<ul class="references">
+{references}</ul>
 </body>
 </html>"#
     )

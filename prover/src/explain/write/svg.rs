@@ -2,13 +2,18 @@
 
 use super::text;
 use crate::explain::document::Document;
-use crate::explain::drawing::{BASE_RADIUS, Drawing, LINE, Point, VERTEX_RADIUS};
-use crate::explain::markup::{Atom, Span, atoms, spans};
+use crate::explain::drawing::drawing;
+use crate::explain::drawing::sheet::{
+    BASE_RADIUS, Drawing, Frame, LINE, Line, Point, VERTEX_RADIUS,
+};
+use crate::explain::markup::{Atom, Span, atoms, spans, under_hat};
 
-/// The colours of the three edges on white. A page can override them by the classes `edge0` and so on.
+/// The three colours on white. A page can override them by the classes `edge0` and so on.
 const COLOURS: [&str; 3] = ["#1763b5", "#b8480f", "#1c7a4a"];
 const FONT: &str = r#"font-family="'STIX Two Text', Cambria, 'Times New Roman', Times, serif" font-size="17" text-anchor="middle""#;
 const MARGIN: f64 = 24.0;
+/// A row of panels takes no further one past this width.
+const ROW: f64 = 1100.0;
 
 /// The content of a `text` element. Scripts move by `dy`, as not every viewer shifts baselines.
 fn tspans(atoms: &[Atom]) -> String {
@@ -16,7 +21,9 @@ fn tspans(atoms: &[Atom]) -> String {
     let (mut height, mut gap) = (0, "");
     for atom in atoms {
         let (text, level, style) = match atom {
-            Atom::Symbol(x) if x.is_alphabetic() => (x.to_string(), 0, r#" font-style="italic""#),
+            Atom::Symbol(x) if under_hat(*x).unwrap_or(*x).is_alphabetic() => {
+                (x.to_string(), 0, r#" font-style="italic""#)
+            }
             // Some viewers give no width to a space at the end of a span.
             Atom::Symbol(' ') => {
                 gap = r#" dx="5""#;
@@ -59,16 +66,32 @@ fn elements(drawing: &Drawing) -> String {
         (r#"fill="none" stroke="currentColor" stroke-width="1.6""#, r#"fill="currentColor""#);
     let mut lines = Vec::new();
     for stroke in &drawing.strokes {
-        let ([start, first, second, end], colour) = (stroke.curve.map(at), colour(stroke.edge));
-        lines.push(format!(r#"<path d="M{start} C{first} {second} {end}"{colour} {outline}/>"#));
+        let ([start, first, second, end], colour) = (stroke.curve.map(at), colour(stroke.colour));
+        let paint = match stroke.line {
+            Line::Plain => outline.into(),
+            Line::Bold => outline.replace("1.6", "3.2"),
+            Line::Beaded => {
+                outline.replace("1.6", "3.6")
+                    + r#" stroke-linecap="round" stroke-dasharray="0.1 6""#
+            }
+            Line::Dashed => format!(r#"{outline} stroke-dasharray="5 4""#),
+        };
+        lines.push(format!(r#"<path d="M{start} C{first} {second} {end}"{colour} {paint}/>"#));
         let heads = stroke.arrows.iter().map(|corners| corners.map(at).join(" "));
         lines
             .extend(heads.map(|points| format!(r#"<polygon points="{points}"{colour} {solid}/>"#)));
     }
     lines.extend(drawing.vertices.iter().map(|&point| circle(point, VERTEX_RADIUS, solid)));
-    lines.extend(drawing.base.map(|point| circle(point, BASE_RADIUS, outline)));
+    lines.extend(drawing.rings.iter().map(|&point| circle(point, BASE_RADIUS, outline)));
+    for &Frame { centre: [x, y], extent: [dx, dy] } in &drawing.frames {
+        let ([x, y, width, height], paint) =
+            ([x - dx, y - dy, 2.0 * dx, 2.0 * dy], outline.replace("1.6", "1.1"));
+        lines.push(format!(
+            r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" rx="{dy:.1}" {paint}/>"#
+        ));
+    }
     for label in &drawing.labels {
-        lines.push(text_at(label.centre, &tspans(&atoms(&label.formula)), &colour(label.edge)));
+        lines.push(text_at(label.centre, &tspans(&atoms(&label.formula)), &colour(label.colour)));
     }
     lines.join("\n")
 }
@@ -89,28 +112,50 @@ pub(super) fn inline(drawing: &Drawing, title: &str) -> String {
 
 fn heading(markup: &str) -> String {
     let span = |span: &Span| match span {
-        Span::Prose(text) | Span::Rule(text) => (*text).into(),
+        Span::Prose(text) | Span::Emphasis(text) | Span::Rule(text) => (*text).into(),
         Span::Formula(atoms) => tspans(atoms),
     };
     spans(markup).iter().map(span).collect()
 }
 
-/// The graphs side by side on a white card, which is legible whatever lies behind it.
-pub(in crate::explain) fn picture(document: &Document) -> String {
-    let panels: Vec<(Drawing, &str)> =
-        document.graphs().map(|graph| (Drawing::of(graph), &graph.title[..])).collect();
-    let top = panels.iter().map(|(drawing, _)| drawing.bounds()[0][1]).fold(0.0, f64::min);
-    let (mut content, mut right, mut bottom) = (String::new(), 0.0, 0.0_f64);
-    for (drawing, title) in &panels {
-        let [low, high] = drawing.bounds();
-        let width = (high[0] - low[0]).max(8.5 * text::line(title).chars().count() as f64);
-        let middle = right + MARGIN + width / 2.0;
-        let [x, y] = [middle - (low[0] + high[0]) / 2.0, MARGIN + 1.5 * LINE - top];
-        content += &text_at([middle, MARGIN + 4.0], &heading(title), "");
-        content +=
+/// A drawing under its title.
+type Panel<'a> = (Drawing, &'a str);
+
+fn panel_width((drawing, title): &Panel) -> f64 {
+    let [low, high] = drawing.bounds();
+    (high[0] - low[0]).max(8.5 * text::line(title).chars().count() as f64) + 2.0 * MARGIN
+}
+
+/// Sets panels side by side from a corner, and returns the height at which they end.
+fn row(panels: &[Panel], [mut left, top]: Point, content: &mut String) -> f64 {
+    let above = panels.iter().map(|(drawing, _)| drawing.bounds()[0][1]).fold(0.0, f64::min);
+    let mut bottom = top;
+    for panel @ (drawing, title) in panels {
+        let ([low, high], middle) = (drawing.bounds(), left + panel_width(panel) / 2.0);
+        let [x, y] = [middle - (low[0] + high[0]) / 2.0, top + MARGIN + 1.5 * LINE - above];
+        *content += &text_at([middle, top + MARGIN + 4.0], &heading(title), "");
+        *content +=
             &format!("\n<g transform=\"translate({x:.1},{y:.1})\">\n{}\n</g>\n", elements(drawing));
-        right += width + 2.0 * MARGIN;
+        left += panel_width(panel);
         bottom = bottom.max(y + high[1] + MARGIN);
+    }
+    bottom
+}
+
+/// The graphs in rows on a white card, which is legible whatever lies behind it.
+pub(in crate::explain) fn picture(document: &Document) -> String {
+    let panels: Vec<Panel> =
+        document.figures().map(|figure| (drawing(&figure.graph), &figure.title[..])).collect();
+    let width = |row: &[Panel]| row.iter().map(panel_width).sum::<f64>();
+    let (mut rows, mut rest) = (Vec::new(), &panels[..]);
+    while !rest.is_empty() {
+        let count = (2..=rest.len()).take_while(|&count| width(&rest[..count]) <= ROW).count() + 1;
+        rows.extend(rest.split_off(..count));
+    }
+    let right = rows.iter().map(|row| width(row)).fold(MARGIN, f64::max);
+    let (mut content, mut bottom) = (String::new(), 0.0);
+    for panels in rows {
+        bottom = row(panels, [(right - width(panels)) / 2.0, bottom], &mut content);
     }
     let [right, bottom] = [right, bottom].map(f64::ceil);
     let titles: Vec<String> = panels.iter().map(|(_, title)| text::line(title)).collect();

@@ -1,7 +1,7 @@
 //! Plain Unicode text.
 
 use crate::explain::document::{Block, Document};
-use crate::explain::markup::{Atom, Span, atoms, lowered, raised, spans};
+use crate::explain::markup::{Atom, Span, atoms, source, spans};
 
 const COLUMNS: usize = 80;
 /// Stands for a space inside a formula until the lines have been broken.
@@ -9,10 +9,8 @@ const TIE: &str = "\u{A0}";
 
 fn atom(atom: &Atom) -> String {
     match atom {
-        Atom::Symbol(symbol) => symbol.to_string(),
+        Atom::Symbol(_) | Atom::Superscript(_) | Atom::Subscript(_) => source(atom),
         Atom::Upright(text) => (*text).into(),
-        Atom::Superscript(symbols) => raised(symbols),
-        Atom::Subscript(digits) => lowered(digits),
         Atom::Matrix(rows) => {
             format!("[{}]", rows.iter().map(|row| row.join(" ")).collect::<Vec<_>>().join("; "))
         }
@@ -26,7 +24,7 @@ pub(super) fn formula(formula: &str) -> String {
 
 fn tied(markup: &str) -> String {
     let span = |span: &Span| match span {
-        Span::Prose(text) | Span::Rule(text) => (*text).into(),
+        Span::Prose(text) | Span::Emphasis(text) | Span::Rule(text) => (*text).into(),
         Span::Formula(atoms) => atoms.iter().map(atom).collect::<String>().replace(' ', TIE),
     };
     spans(markup).iter().map(span).collect()
@@ -55,17 +53,20 @@ fn filled(markup: &str, indent: &str) -> String {
     text + "\n"
 }
 
-/// Formulas side by side if they fit, and otherwise one a line.
+/// Formulas side by side if they fit, and otherwise in rows of equally many.
 fn display(formulas: &[String]) -> String {
     let lines: Vec<String> = formulas.iter().map(|formula| line(formula)).collect();
     let width: usize = lines.iter().map(|line| 4 + line.chars().count()).sum();
-    format!("    {}\n", lines.join(if width <= COLUMNS { "    " } else { "\n    " }))
+    let widest = lines.iter().map(|line| 4 + line.chars().count()).max().unwrap_or(1);
+    let rows = lines.chunks(if width <= COLUMNS { COLUMNS } else { (COLUMNS / widest).max(1) });
+    rows.map(|row| format!("    {}\n", row.join("    "))).collect()
 }
 
-/// The blocks, with each paragraph set by `paragraph`.
-pub(super) fn blocks(blocks: &[Block], paragraph: fn(&str) -> String) -> String {
+/// The blocks, with each paragraph set by `paragraph`, which also gets its hanging indent.
+pub(super) fn blocks(blocks: &[Block], paragraph: fn(&str, &str) -> String) -> String {
     let block = |block: &Block| match block {
-        Block::Paragraph(markup) => paragraph(markup),
+        Block::Paragraph(markup) => paragraph(markup, ""),
+        Block::List(items) => items.iter().map(|x| paragraph(&format!("• {x}"), "  ")).collect(),
         Block::Display(formulas) => display(formulas),
         Block::Digest(digest) => format!("    {digest}\n"),
         Block::Figure(_) => String::new(),
@@ -74,7 +75,7 @@ pub(super) fn blocks(blocks: &[Block], paragraph: fn(&str) -> String) -> String 
 }
 
 pub(in crate::explain) fn page(document: &Document) -> String {
-    let set = |part: &[Block]| blocks(part, |markup| filled(markup, ""));
+    let set = |part: &[Block]| blocks(part, filled);
     let mut page = format!("Proposition.\n{}", set(&document.setting));
     for (number, conclusion) in (1..).zip(&document.conclusions) {
         page += &filled(&format!("({number}) {conclusion}"), "    ");
@@ -84,5 +85,9 @@ pub(in crate::explain) fn page(document: &Document) -> String {
         let heading = format!("Step {number}. {} ({}).", step.title, step.citation());
         page += &format!("\n{}{}", filled(&heading, ""), set(&step.blocks));
     }
-    page + "∎"
+    page += "∎\n\nReferences.\n";
+    for work in &document.references {
+        page += &filled(&format!("{} {}", work.key, work.entry), "    ");
+    }
+    page
 }

@@ -1,47 +1,54 @@
-//! The labelled graphs that the proof shows: a folding graph, and the graph of an immersion.
+//! The graphs of rank at most two: a folding graph, and the graph of an immersion.
 
-use super::formula::GENERATORS;
-use super::markup::{Markup, lowered};
+use crate::explain::formula::{GENERATORS, indexed};
 use crate::words::graph::origins;
 use crate::words::letters::{cancellation, common_suffix};
 use crate::words::word::Word;
 use fixcert_checker::certificate::Shape;
 
 /// A point, a circle, a rose, a theta or a barbell, with formulas as labels.
-pub(super) struct Graph {
-    pub(super) title: Markup,
-    pub(super) edges: Vec<Edge>,
-    pub(super) base: Option<Base>,
+#[derive(Clone)]
+pub(in crate::explain) struct Graph {
+    pub(in crate::explain) edges: Vec<Edge>,
+    pub(in crate::explain) base: Option<Base>,
     /// Formulas to be listed under the graph.
-    pub(super) legend: Vec<String>,
+    pub(in crate::explain) legend: Vec<String>,
+    /// The names of the vertices 0 and 1.
+    pub(in crate::explain) names: [String; 2],
 }
 
-pub(super) struct Edge {
+#[derive(Clone)]
+pub(in crate::explain) struct Edge {
     /// The start and the end, each 0 or 1.
-    pub(super) ends: [usize; 2],
+    pub(in crate::explain) ends: [usize; 2],
     /// One label, or two if the base point or its stem divides the edge.
-    pub(super) labels: Vec<String>,
+    pub(in crate::explain) labels: Vec<String>,
 }
 
 /// The base point of a folding graph.
-pub(super) struct Base {
+#[derive(Clone)]
+pub(in crate::explain) struct Base {
     /// The vertex of the core that is nearest to it, or `None` for the point that divides an edge.
-    pub(super) vertex: Option<usize>,
+    pub(in crate::explain) vertex: Option<usize>,
     /// The label of the path from the base point to the core, unless that is empty.
-    pub(super) stem: Option<String>,
+    pub(in crate::explain) stem: Option<String>,
 }
 
-pub(super) fn vertex_name(vertex: usize) -> String {
-    format!("v{}", lowered(&vertex.to_string()))
+pub(in crate::explain) fn vertex_name(vertex: usize) -> String {
+    indexed("v", vertex)
 }
 
 /// The start and the end of each edge of a shape.
-pub(super) fn ends(shape: Shape) -> &'static [[usize; 2]] {
+pub(in crate::explain) fn ends(shape: Shape) -> &'static [[usize; 2]] {
     origins(shape).as_chunks::<2>().0
 }
 
 /// The images of the edges of a shape, from those of its standard loops and paths to its vertices.
-pub(super) fn edge_images(shape: Shape, loops: &[Word; 2], vertices: &[Word]) -> Vec<Word> {
+pub(in crate::explain) fn edge_images(
+    shape: Shape,
+    loops: &[Word; 2],
+    vertices: &[Word],
+) -> Vec<Word> {
     let image = |(&[start, end], middle): (&[usize; 2], &[u8])| {
         Word::product(&[&vertices[start].inverse(), middle, &vertices[end]])
     };
@@ -51,7 +58,11 @@ pub(super) fn edge_images(shape: Shape, loops: &[Word; 2], vertices: &[Word]) ->
 impl Graph {
     /// The Stallings graph with this core, in which `path` leads from the base point to vertex 0.
     /// The path may run through the core, so it is folded in from its far end.
-    pub(super) fn folding(ends: &[[usize; 2]], labels: &[Word], mut path: &[u8]) -> Self {
+    pub(in crate::explain) fn folding(
+        ends: &[[usize; 2]],
+        labels: &[Word],
+        mut path: &[u8],
+    ) -> Self {
         let whole = |(&ends, label): (&[usize; 2], &Word)| Edge {
             ends,
             labels: vec![GENERATORS.label(label)],
@@ -76,21 +87,10 @@ impl Graph {
             }
         }
         let base = Base { vertex, stem: (!path.is_empty()).then(|| GENERATORS.label(path)) };
-        let title = "The folding graph of $ψ(F)$".into();
-        Self { title, edges, base: Some(base), legend: Vec::new() }
+        Self { edges, base: Some(base), legend: Vec::new(), names: [0, 1].map(vertex_name) }
     }
 
-    pub(super) fn caption(&self) -> Markup {
-        let ring = if self.base.is_some() { ", with a ring at its base point" } else { "" };
-        format!("{}{ring}.", self.title)
-    }
-
-    pub(super) fn formulas(&self) -> impl Iterator<Item = &String> {
-        let stem = self.base.iter().flat_map(|base| &base.stem);
-        self.edges.iter().flat_map(|edge| &edge.labels).chain(stem).chain(&self.legend)
-    }
-
-    pub(super) fn vertex_count(&self) -> usize {
+    pub(in crate::explain) fn vertex_count(&self) -> usize {
         if self.edges.len() == 3 { 2 } else { 1 }
     }
 }

@@ -1,10 +1,10 @@
 //! The equation P = φ(W)·xᵏ·W⁻¹, and the state in which its walk ends (spec/rank2/walk.md).
 
 use super::coordinates::Coordinates;
-use super::{show, unknown};
 use crate::error::Result;
 use crate::explain::document::Step;
 use crate::explain::formula::{GENERATORS, integer, power, product};
+use crate::explain::tell::phrases::{show, unknown};
 use crate::rank2::kind::Injection;
 use crate::words::letters::{is_a, split_power_of_a};
 use crate::words::word::Word;

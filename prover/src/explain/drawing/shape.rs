@@ -1,45 +1,10 @@
-//! Where each part of a graph goes on the page. SVG and TikZ draw the same layout.
-//!
-//! The unit is a sixteenth of the labels' font size, and y grows downwards.
+//! The layouts of the graphs of rank at most two.
 
-use super::graph::{Base, Edge, Graph, vertex_name};
-use super::markup::{Atom, atoms};
-
-pub(super) type Point = [f64; 2];
-
-/// The control points of a cubic Bézier curve.
-pub(super) type Curve = [Point; 4];
-
-/// The distance between the centres of two lines of labels.
-pub(super) const LINE: f64 = 24.0;
-pub(super) const VERTEX_RADIUS: f64 = 3.5;
-/// The radius of the ring that marks the base point.
-pub(super) const BASE_RADIUS: f64 = 7.5;
-/// From a curve to the centre of its label.
-const CLEARANCE: f64 = 18.0;
-
-#[derive(Default)]
-pub(super) struct Drawing {
-    pub(super) strokes: Vec<Stroke>,
-    pub(super) vertices: Vec<Point>,
-    pub(super) base: Option<Point>,
-    pub(super) labels: Vec<Label>,
-}
-
-pub(super) struct Stroke {
-    /// The number of the edge, or `None` for the stem.
-    pub(super) edge: Option<usize>,
-    pub(super) curve: Curve,
-    /// The corners of each arrowhead.
-    pub(super) arrows: Vec<[Point; 3]>,
-}
-
-pub(super) struct Label {
-    /// The edge that it belongs to, if any.
-    pub(super) edge: Option<usize>,
-    pub(super) centre: Point,
-    pub(super) formula: String,
-}
+use super::sheet::{
+    CLEARANCE, Curve, DOWN, Drawing, LINE, Label, Line, Point, Stroke, UP, arrowhead, point_at,
+    shifted, width,
+};
+use crate::explain::figure::shape::{Base, Edge, Graph};
 
 /// The course of an edge.
 struct Course {
@@ -48,38 +13,6 @@ struct Course {
     places: [(f64, Point); 2],
     /// The direction in which a stem leaves its midpoint.
     outwards: Point,
-}
-
-const UP: Point = [0.0, -1.0];
-const DOWN: Point = [0.0, 1.0];
-
-fn shifted([x, y]: Point, [dx, dy]: Point, distance: f64) -> Point {
-    [x + distance * dx, y + distance * dy]
-}
-
-fn point_at(curve: &Curve, t: f64) -> Point {
-    let s = 1.0 - t;
-    let weights = [s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t];
-    curve.iter().zip(weights).fold([0.0; 2], |sum, (&point, weight)| shifted(sum, point, weight))
-}
-
-fn arrowhead(curve: &Curve, t: f64) -> [Point; 3] {
-    let [dx, dy] = shifted(point_at(curve, t + 0.01), point_at(curve, t - 0.01), -1.0);
-    let [dx, dy] = [dx, dy].map(|x| x / (dx * dx + dy * dy).sqrt());
-    let [tip, back] = [6.0, -5.0].map(|distance| shifted(point_at(curve, t), [dx, dy], distance));
-    [tip, shifted(back, [-dy, dx], 4.5), shifted(back, [dy, -dx], 4.5)]
-}
-
-/// A generous estimate of the width of a formula.
-pub(super) fn width(formula: &str) -> f64 {
-    let width = |atom: &Atom| match atom {
-        Atom::Symbol('⋯' | '↦') => 21.0,
-        Atom::Symbol(_) => 10.0,
-        Atom::Upright(text) => 10.0 * text.len() as f64,
-        Atom::Superscript(text) | Atom::Subscript(text) => 8.5 * text.chars().count() as f64,
-        Atom::Matrix(_) | Atom::Break => 0.0,
-    };
-    atoms(formula).iter().map(width).sum()
 }
 
 fn widest(edge: &Edge) -> f64 {
@@ -114,7 +47,7 @@ fn span([start, end]: [Point; 2], level: f64, edge: &Edge) -> Course {
 }
 
 impl Drawing {
-    pub(super) fn of(graph: &Graph) -> Self {
+    pub(super) fn of_shape(graph: &Graph) -> Self {
         let is_loop = |edge: &Edge| edge.ends[0] == edge.ends[1];
         let is_theta = graph.vertex_count() == 2 && !graph.edges.iter().any(is_loop);
         let room = |edge: &Edge| {
@@ -153,7 +86,11 @@ impl Drawing {
         for (vertex, side) in [-1.0, 1.0].into_iter().enumerate().take(graph.vertex_count()) {
             let [for_name, for_stem] = gaps(side);
             let centre = shifted(poles[vertex], for_name, 21.0);
-            drawing.labels.push(Label { edge: None, centre, formula: vertex_name(vertex) });
+            drawing.labels.push(Label {
+                colour: None,
+                centre,
+                formula: graph.names[vertex].clone(),
+            });
             if graph.base.as_ref().is_some_and(|base| base.vertex == Some(vertex)) {
                 foot = Some((poles[vertex], for_stem));
             }
@@ -170,10 +107,10 @@ impl Drawing {
         for (formula, (time, [dx, dy])) in labels.iter().zip(course.places) {
             let offset = [dx * (width(formula) / 2.0 + 10.0), dy * CLEARANCE];
             let centre = shifted(point_at(&course.curve, time), offset, 1.0);
-            self.labels.push(Label { edge, centre, formula: formula.clone() });
+            self.labels.push(Label { colour: edge, centre, formula: formula.clone() });
             arrows.push(arrowhead(&course.curve, time));
         }
-        self.strokes.push(Stroke { edge, curve: course.curve, arrows });
+        self.strokes.push(Stroke { colour: edge, line: Line::Plain, curve: course.curve, arrows });
     }
 
     fn mark_base(&mut self, base: &Base, foot: Point, outwards: Point) {
@@ -186,7 +123,7 @@ impl Drawing {
             self.stroke(None, &course, std::slice::from_ref(stem));
             self.vertices.push(point);
         }
-        self.base = Some(point);
+        self.rings.push(point);
     }
 
     /// Lists formulas under the drawing.
@@ -194,21 +131,7 @@ impl Drawing {
         let mut centre = [0.0, self.bounds()[1][1] + 4.0];
         for (edge, formula) in formulas.iter().enumerate() {
             centre = shifted(centre, DOWN, LINE);
-            self.labels.push(Label { edge: Some(edge), centre, formula: formula.clone() });
+            self.labels.push(Label { colour: Some(edge), centre, formula: formula.clone() });
         }
-    }
-
-    /// The top left and the bottom right corner of a box around everything.
-    pub(super) fn bounds(&self) -> [Point; 2] {
-        let samples = |stroke: &Stroke| -> [Point; 21] {
-            std::array::from_fn(|step| point_at(&stroke.curve, step as f64 / 20.0))
-        };
-        let dots = self.strokes.iter().flat_map(samples).chain(self.vertices.iter().copied());
-        let texts = self.labels.iter().map(|x| (x.centre, [width(&x.formula) / 2.0, LINE / 2.0]));
-        let boxes = dots.map(|point| (point, [BASE_RADIUS + 1.0; 2])).chain(texts);
-        boxes.fold([[0.0; 2]; 2], |[low, high], (centre, extent)| {
-            let low = [0, 1].map(|axis| low[axis].min(centre[axis] - extent[axis]));
-            [low, [0, 1].map(|axis| high[axis].max(centre[axis] + extent[axis]))]
-        })
     }
 }

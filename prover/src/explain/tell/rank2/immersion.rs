@@ -2,11 +2,12 @@
 
 use super::coordinates::Coordinates;
 use super::folding::describe;
-use super::torus::TITLE;
 use crate::error::Result;
-use crate::explain::document::{Block, Step};
+use crate::explain::document::Step;
+use crate::explain::figure::shape::{Edge, Graph, edge_images, ends, vertex_name};
+use crate::explain::figure::{self, Figure, Subject};
 use crate::explain::formula::{EDGES, GENERATORS, listed, matrix, power};
-use crate::explain::graph::{Edge, Graph, edge_images, ends, vertex_name};
+use crate::explain::tell::identity::TITLE;
 use crate::rank2::kind::Injection;
 use crate::words::graph::{lift, origins};
 use crate::words::letters::{index, inverse};
@@ -54,16 +55,18 @@ impl GraphMap {
         pairs.filter(|&[d, e]| taken[d][e] || taken[e][d]).collect()
     }
 
-    fn picture(&self) -> Graph {
+    fn picture(&self) -> Figure {
         let edge =
             |(&ends, name): (&[usize; 2], &&str)| Edge { ends, labels: vec![(*name).into()] };
         let image = |(name, image): (&&str, &Word)| format!("{name} ↦ {}", EDGES.label(image));
-        Graph {
-            title: "The immersion $f$".into(),
+        let graph = figure::Graph::Shape(Graph {
             edges: ends(self.shape).iter().zip(EDGES.0).map(edge).collect(),
             base: None,
             legend: EDGES.0.iter().zip(&self.edges).map(image).collect(),
-        }
+            names: [0, 1].map(vertex_name),
+        });
+        let title = "The immersion $f$".into();
+        Figure { subject: Subject::Immersion, title, remark: String::new(), graph }
     }
 
     /// Tells that f is an immersion with a primitive matrix and connected Whitehead graphs.
@@ -132,14 +135,14 @@ pub(super) fn steps(map: &Injection, evidence: &Immersion, bounds: &Bounds) -> R
         "It represents $ψ$: up to homotopy, every loop $λ$ at $v₀$ has $ψ(λ) = {image}${}.",
         parts.concat(),
     ));
-    step.blocks.push(Block::Figure(f.picture()));
+    step.draw(f.picture());
     f.tell_clean(&mut step);
     step.say(
         "Suppose that a positive power of $ψ$ sent some $w ≠ 1$ to a conjugate of a power of $w$. \
          Then arbitrarily high iterates of an edge would run along the circle that $w$ spells in \
          $G$. The turns that they take would tie all the directions at a vertex to one point of \
          that circle. But a circle has only two directions at a point, and $f$ is an immersion. So \
-         there is no such $w$, and $M$ is hyperbolic by Mutanguha's theorem.",
+         there is no such $w$, and $M$ is word-hyperbolic by Mutanguha's theorem [Mut1].",
     );
 
     let inverse_marking = both(&generators(), |letter| marking.rewrite(letter))?;
@@ -163,9 +166,10 @@ fn constants([s, r, b, b_inverse, p]: [usize; 5], bounds: &Bounds) -> Step {
     let kappa = format!("κ = 27 ‹bits›(S) + ‹bits›(B) + ‹bits›(‹max›(B′, P)) + 8 = {area_log2}");
     step.display(&[kappa, format!("m = κ + 2 ‹bits›(R) + 6 = {delta_log2}")], ".");
     step.say(format!(
-        "The specification proves, by counting the faces of van Kampen diagrams, that the area \
-         of a word is at most $2^κ$ times its length, and from this that $δ ≤ 2ᵐ = {}$. This is \
-         only an upper bound, and it is far from sharp. That $M$ is hyperbolic does not depend on it.",
+        "The specification proves, by counting the faces of van Kampen diagrams [LS], that the \
+         area of a word is at most $2^κ$ times its length, and from this that $δ ≤ 2ᵐ = {}$. This is \
+         only an upper bound, and it is far from sharp. That $M$ is word-hyperbolic does not \
+         depend on it.",
         power("2", delta_log2 as i64),
     ));
     step

@@ -1,10 +1,13 @@
 //! A map that is not injective (spec/rank2/rules.md, `cyclic-image`).
 
-use super::{FIX, STABLE_IMAGE, show, statement, subgroup, torus, unknown};
+use super::torus;
 use crate::error::Result;
-use crate::explain::document::{Block, Step};
+use crate::explain::document::Step;
+use crate::explain::figure::shape::Graph;
+use crate::explain::figure::{self, Figure};
 use crate::explain::formula::{integer, power};
-use crate::explain::graph::Graph;
+use crate::explain::tell::phrases::{FIX, STABLE_IMAGE, show, subgroup, unknown};
+use crate::explain::tell::statement;
 use crate::words::matrix::{Matrix, primitive_part};
 use crate::words::word::Word;
 use fixcert_checker::certificate::{Claim, Torus};
@@ -34,7 +37,7 @@ pub(super) fn steps(
         show(w),
         integer(d),
     ));
-    kind.blocks.push(Block::Figure(circle(w.into(), exponents)?));
+    kind.draw(Figure::folding(figure::Graph::Shape(circle(w.into(), exponents)?)));
     std::iter::once(Ok(kind)).chain(claims.iter().map(|claim| step(claim, d))).collect()
 }
 

@@ -1,11 +1,12 @@
 //! The folding graph of an injective map (spec/rank2/rules.md, `folding-graph`).
 
 use super::coordinates::Coordinates;
-use super::unknown;
 use crate::error::Result;
-use crate::explain::document::{Block, Step};
+use crate::explain::document::Step;
+use crate::explain::figure::shape::{Graph, edge_images, ends};
+use crate::explain::figure::{self, Figure};
 use crate::explain::formula::{Alphabet, GENERATORS};
-use crate::explain::graph::{Graph, edge_images, ends};
+use crate::explain::tell::phrases::unknown;
 use crate::rank2::kind::Injection;
 use crate::words::basis::Basis;
 use crate::words::word::Word;
@@ -66,6 +67,7 @@ pub(super) fn step(map: &Injection, graph: &FoldingGraph) -> Result<Step> {
     } else {
         "As $Γ$ is not the rose on $a$ and $b$, it is not onto."
     });
-    step.blocks.push(Block::Figure(Graph::folding(ends(graph.shape), &labels, &stem)));
+    let picture = Graph::folding(ends(graph.shape), &labels, &stem);
+    step.draw(Figure::folding(figure::Graph::Shape(picture)));
     Ok(step)
 }

@@ -2,10 +2,10 @@
 
 use super::coordinates::Coordinates;
 use super::outer::display_representation;
-use super::show;
 use crate::error::Result;
 use crate::explain::document::Step;
 use crate::explain::formula::{integer, residues};
+use crate::explain::tell::phrases::show;
 use crate::rank2::kind::Injection;
 use crate::words::matrix::Matrix;
 use crate::words::modular::{Field, Residues};
@@ -23,7 +23,7 @@ fn periodic_classes(matrix: Matrix) -> String {
     format!(
         "The matrix {}, so none of its eigenvalues has modulus $1$. Then $ψ²$ is induced by a \
          pseudo-Anosov map of the punctured torus, and a fixed element is conjugate to a power of \
-         $c = aba⁻¹b⁻¹$ (Nielsen, Thurston).",
+         $c = aba⁻¹b⁻¹$ (Nielsen [Nie], Thurston [Thu]).",
         invariants(matrix),
     )
 }
@@ -37,8 +37,8 @@ pub(super) fn identity_map() -> Step {
 pub(super) fn fixed_word(map: &Injection, z: &fixcert_checker::Word) -> Step {
     let mut step = Step::new(TITLE, "fixed-word");
     step.say(
-        "The fixed subgroup has rank at most two (Bestvina–Handel). If it has rank two, then $ψ$ \
-         has the form $x ↦ x$, $y ↦ yxⁿ$ in some basis (Collins–Turner).",
+        "The fixed subgroup has rank at most two [BeH]. If it has rank two, then $ψ$ \
+         has the form $x ↦ x$, $y ↦ yxⁿ$ in some basis [CT].",
     );
     step.say(if map.matrix == Matrix::IDENTITY {
         "As $Ψ = I$, that would force $n = 0$, but $ψ$ is not the identity.".into()
@@ -72,7 +72,7 @@ pub(super) fn reversing(map: &Injection) -> Step {
     let mut step = Step::new(TITLE, "reversing");
     step.say(periodic_classes(map.matrix));
     step.say(
-        "As the determinant is $−1$, we have $ψ(c) ∼ c⁻¹$ (Nielsen). No element of $F$ but $1$ is \
+        "As the determinant is $−1$, we have $ψ(c) ∼ c⁻¹$ [Nie]. No element of $F$ but $1$ is \
          conjugate to its inverse.",
     );
     step

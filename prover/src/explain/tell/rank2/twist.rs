@@ -67,7 +67,7 @@ impl Opening {
         let [x, y] = self.coordinates.names;
         self.step.say(format!(
             "The group $F$ is an HNN extension of $V = ⟨{x}, {y}{x}{y}⁻¹⟩$ with stable letter \
-             ${y}$. Its Bass–Serre tree has the vertices $wV$, and no element but $1$ fixes two \
+             ${y}$. Its Bass–Serre tree [Ser] has the vertices $wV$, and no element but $1$ fixes two \
              edges. The map $H(wV) = ψ(w){}$ is an isometry of this tree, and commutes with every \
              fixed element.",
             product(&[if g.is_empty() { "1" } else { "g" }, "V"]),

@@ -1,0 +1,102 @@
+//! The certificates of format version 2 that are explained.
+
+use fixcert_checker::general_certificate::{Certificate, Claim, Ending, Factor, Junction};
+use fixcert_prover::{Options, Question, Rules, prove_with};
+use fixcert_tests::answers::{cases, images_of};
+use fixcert_tests::free::{generators, notation};
+use fixcert_tests::planted::{compose, planted};
+use fixcert_tests::random::Random;
+use std::sync::LazyLock;
+
+pub fn certificate(map: &[String], questions: &[Question]) -> Certificate {
+    let mut options = Options::default();
+    options.rules = Rules::General;
+    let proof = notation(map).parse().and_then(|map| prove_with(&map, questions, &options));
+    proof
+        .unwrap_or_else(|error| panic!("{:.200}: {error}", notation(map)))
+        .verdict()
+        .general()
+        .unwrap()
+        .clone()
+}
+
+pub fn map(images: &str) -> Vec<String> {
+    images.split(' ').map(|image| image.replace('1', "")).collect()
+}
+
+/// Every claim, with the equation U = ψ(W)·V·W⁻¹.
+pub fn all_claims(map: &[String], u: &str, v: &str) -> Certificate {
+    let twisted = Question::Twisted { left: u.into(), right: Some(v.into()) };
+    let questions =
+        [Question::Fix, Question::StableImage, Question::MappingTorus, twisted, Question::Nielsen];
+    certificate(map, &questions)
+}
+
+pub fn core(certificate: &Certificate) -> Vec<String> {
+    let last = certificate.factors.last();
+    last.map_or(certificate.images.clone(), |last| compose(&last.projection, &last.inclusion))
+}
+
+/// Valid certificates that the prover would not write.
+fn foreign() -> Vec<Certificate> {
+    // Idle moves, which raise the bound, and rays that go on round their cycles.
+    let mut idle = certificate(&map("a ba"), &[Question::Fix]);
+    idle.moves.extend([(b'a', b'b', 3), (b'a', b'B', 3)]);
+    let Claim::Fix(_, flow) = &mut idle.claims[0] else { panic!("one claim") };
+    flow.rays.iter_mut().filter(|ray| ray.1 == Ending::Repeat).for_each(|ray| ray.0 += 3);
+
+    // A junction that nothing uses, so that the checker does not read it.
+    let mut spare = certificate(&map("a ba caa dc"), &[Question::Fix]);
+    let Claim::Fix(_, flow) = &mut spare.claims[0] else { panic!("one claim") };
+    assert!(!flow.pieces.is_empty());
+    flow.junctions.push(Junction { correction: "$<z>".into(), next: u32::MAX, letters: [0, 255] });
+
+    // Factoring that changes nothing, more often than is told.
+    let mut refactored = certificate(&map("b c ab"), &[]);
+    assert!(refactored.factors.is_empty());
+    let step = Factor { inclusion: generators(3), projection: refactored.images.clone() };
+    refactored.factors = vec![step; 6];
+
+    // An identity that goes round its cycle many times.
+    let mut long = certificate(&map("b c A"), &[Question::MappingTorus]);
+    let Claim::Identity(steps, g) = &mut long.claims[0] else { panic!("it has finite order") };
+    (*steps, *g) = (steps.iter().cycle().take(15 * steps.len()).cloned().collect(), None);
+    vec![idle, spare, refactored, long]
+}
+
+/// Certificates that between them use every rule, ending and way to abridge a picture.
+pub fn gallery() -> &'static [Certificate] {
+    static GALLERY: LazyLock<Vec<Certificate>> = LazyLock::new(|| {
+        let named = cases("named.jsonl").into_iter().map(|case| images_of(&case["map"]));
+        let mut all: Vec<Certificate> = named.map(|map| all_claims(&map, "a", "bb")).collect();
+        let small = ["aa", "A", "1", "b c 1", "b c A", "ab ac a dad", "a bab Cbbc", "ab ba ab"];
+        all.extend(small.map(|images| all_claims(&map(images), "aa", "a")));
+        let mut random = Random(4);
+        for (rank, length) in [(3, 60), (26, 3), (26, 12)] {
+            let images = Vec::from_iter((0..rank).map(|_| random.word_in(rank, length)));
+            all.push(all_claims(&images, "ab", "c"));
+        }
+        let mut shift = generators(26);
+        shift.rotate_left(1);
+        all.push(all_claims(&shift, "a", "z"));
+        let mut bushy = Vec::from_iter(generators(15).iter().map(|x| x.repeat(2)));
+        for first in [["a", "ba"], ["aa", "bb"]] {
+            bushy.splice(..2, first.map(String::from));
+            all.push(certificate(&bushy, &[Question::Fix]));
+        }
+        all.extend(foreign());
+        all
+    });
+    &GALLERY
+}
+
+/// The gallery, and some planted maps.
+pub fn corpus() -> &'static [Certificate] {
+    static CORPUS: LazyLock<Vec<Certificate>> = LazyLock::new(|| {
+        let questions =
+            [Question::Fix, Question::StableImage, Question::MappingTorus, Question::Nielsen];
+        let planted = (0..56).map(|seed| certificate(&planted(seed, 4).1, &questions));
+        gallery().iter().cloned().chain(planted).collect()
+    });
+    &CORPUS
+}
