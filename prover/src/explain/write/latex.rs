@@ -19,6 +19,8 @@ const TALLEST: f64 = 760.0;
 const SOURCE_LINE: usize = 2000;
 /// The usual bullet needs a font that a small installation of TeX has only as a bitmap.
 const ITEM: &str = r"\item[\ensuremath{\bullet}]";
+/// A long word has no spaces to stretch, so its lines must be free to fall short.
+const LOOSE: &str = r"\sloppy\setlength{\emergencystretch}{6em}";
 const STYLE: &str = r"transform shape, semithick, font=\small";
 
 #[rustfmt::skip]
@@ -173,12 +175,12 @@ fn blocks(blocks: &[Block]) -> String {
 }
 
 fn body(document: &Document) -> String {
-    let mut latex = format!("\\begin{{proposition}}\\sloppy\n{}", blocks(&document.setting));
+    let mut latex = format!("\\begin{{proposition}}{LOOSE}\n{}", blocks(&document.setting));
     latex += "\\begin{enumerate}\n";
     for conclusion in &document.conclusions {
         latex += &format!("\\item {}\n", inline(conclusion));
     }
-    latex += "\\end{enumerate}\n\\end{proposition}\n\n\\begin{proof}\\sloppy\n";
+    latex += &format!("\\end{{enumerate}}\n\\end{{proposition}}\n\n\\begin{{proof}}{LOOSE}\n");
     latex += &blocks(&document.preface);
     for (number, step) in (1..).zip(&document.steps) {
         let [title, citation] = [&step.title, &step.citation()].map(|markup| inline(markup));
