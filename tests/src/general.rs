@@ -3,14 +3,19 @@
 use crate::answers::{images_of, json, word, words};
 use crate::free::{apply, conjugate, inverse, notation, product};
 use crate::oracle::Subgroup;
-use fixcert_prover::{Error, Options, Question, Rules, prove_with};
+use fixcert_prover::{Error, Options, Proof, Question, Rules, prove_with};
 use serde_json::Value;
 
-/// The JSON answer to the questions by the general rules, even in rank two.
-pub fn try_answer(map: &[String], questions: &[Question]) -> Result<Value, Error> {
+/// A proof by the general rules, even in rank two.
+pub fn try_proof(map: &[String], questions: &[Question]) -> Result<Proof, Error> {
     let mut options = Options::default();
     options.rules = Rules::General;
-    let proof = prove_with(&notation(map).parse()?, questions, &options)?;
+    prove_with(&notation(map).parse()?, questions, &options)
+}
+
+/// Its JSON answer to all the questions.
+pub fn try_answer(map: &[String], questions: &[Question]) -> Result<Value, Error> {
+    let proof = try_proof(map, questions)?;
     proof.omitted().first().map_or_else(|| Ok(json(proof.verdict())), |limit| Err(limit.clone()))
 }
 

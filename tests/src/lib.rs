@@ -5,6 +5,7 @@ pub mod answers;
 pub mod automorphisms;
 pub mod binaries;
 pub mod families;
+pub mod files;
 #[path = "../../checker/tests/suite/forgeries/mod.rs"]
 pub mod forgeries;
 pub mod free;

@@ -5,36 +5,20 @@ use fixcert_prover::Question;
 use fixcert_tests::answers::{cases, map_of, proof, word};
 use fixcert_tests::binaries::{Outcome, checker, root, run};
 use fixcert_tests::families::long_families;
-use fixcert_tests::forgeries::{self, Forgery};
+use fixcert_tests::files::{File, edited, folder_of, forged, is_general, verdict};
+use fixcert_tests::forgeries;
 use fixcert_tests::free::{Map, map, power};
 use fixcert_tests::lies::lies;
 use fixcert_tests::random::Random;
-use serde_json::Value;
 use sha2::{Digest, Sha256};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// A name for messages, and the bytes of a certificate.
-type File = (String, Vec<u8>);
-
 fn second_checker() -> Command {
     let mut python = Command::new("python3");
     python.arg(root().join("spec/checker.py"));
     python
-}
-
-/// What both checkers must say alike: all of an acceptance, the hypothesis of a rejection, and of
-/// any other failure only whether the file was declined.
-fn verdict(line: &str) -> String {
-    let object: Value = serde_json::from_str(line).expect("a verdict is JSON");
-    let Some(error) = object["error"].as_str() else { return object.to_string() };
-    assert_eq!(object["accepted"], false, "{line}");
-    match error.split(": ").collect::<Vec<_>>()[..] {
-        ["rejected", hypothesis, ..] => hypothesis.into(),
-        ["declined", ..] => "declined".into(),
-        _ => "unreadable".into(),
-    }
 }
 
 /// The verdicts of the checker and of the second checker, in one run of each.
@@ -46,19 +30,11 @@ fn verdicts(paths: &[&Path]) -> [(Option<i32>, Vec<String>); 2] {
         .map(|Outcome { code, stdout, .. }| (code, stdout.lines().map(verdict).collect()))
 }
 
-/// Whether a file has format version 2, which the second checker does not read.
-fn is_general(bytes: &[u8]) -> bool {
-    bytes.get(8..10) == Some(&[2, 0])
-}
-
 /// Panics unless the checkers agree on each file but those of version 2. Returns the exit code and
 /// the verdicts.
 fn agree(files: &[File]) -> (Option<i32>, Vec<String>) {
     let files = Vec::from_iter(files.iter().filter(|(_, bytes)| !is_general(bytes)));
-    let folder = tempfile::tempdir().unwrap();
-    for (number, (_, bytes)) in files.iter().enumerate() {
-        std::fs::write(folder.path().join(format!("{number:06}.bin")), bytes).unwrap();
-    }
+    let folder = folder_of(files.iter().copied());
     let [first, second] = verdicts(&[folder.path()]);
     assert_eq!([first.1.len(), second.1.len()], [files.len(); 2]);
     let differences: Vec<String> = (files.iter().zip(&first.1).zip(&second.1))
@@ -97,26 +73,6 @@ fn known_equations() -> Vec<File> {
         }
     }
     files
-}
-
-fn forged(forgeries: Vec<Forgery>) -> Vec<File> {
-    forgeries.into_iter().map(|forgery| (forgery.name, forgery.bytes)).collect()
-}
-
-/// The file with one byte after the magic changed, added or removed, under a correct digest.
-fn edited((name, bytes): &File, random: &mut Random) -> File {
-    let mut body = bytes[..bytes.len() - 32].to_vec();
-    let place = 8 + random.below(body.len() - 8);
-    let edges = [0, 1, 2, 3, 250, 251, 252, 253, 254, 255];
-    match random.below(8) {
-        0 => drop(body.remove(place)),
-        1 => body.insert(place + 1, random.pick(&edges)),
-        2 => body[place] = random.pick(&edges),
-        3 => body[place] = random.below(12) as u8,
-        _ => body[place] ^= 1 << random.below(8),
-    }
-    body.extend(Sha256::digest(&body));
-    (format!("{name}, edited at byte {place}"), body)
 }
 
 #[test]

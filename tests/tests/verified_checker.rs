@@ -1,0 +1,227 @@
+//! The checker against spec/coq/verified-checker, whose rules are proved in Coq. If only the
+//! checker accepts a file, no proof covers what it did.
+
+use fixcert_checker::general_certificate::{Certificate, Claim, Sieve};
+use fixcert_checker::{encode_general, verify};
+use fixcert_prover::Question;
+use fixcert_tests::answers::{cases, images_of, word};
+use fixcert_tests::binaries::{checker, root, run};
+use fixcert_tests::files::{File, edited, folder_of, forged, is_general, verdict};
+use fixcert_tests::forgeries;
+use fixcert_tests::free::notation;
+use fixcert_tests::general::try_proof;
+use fixcert_tests::random::Random;
+use serde_json::Value;
+use std::path::Path;
+use std::process::Command;
+use std::sync::{LazyLock, Once};
+
+/// `verified-checker verify`, built afresh if a proof has changed.
+fn verified() -> Command {
+    static BUILT: Once = Once::new();
+    let folder = root().join("spec/coq");
+    BUILT.call_once(|| drop(run(Command::new("make").arg("-C").arg(&folder)).success()));
+    let mut command = Command::new(folder.join("verified-checker"));
+    command.arg("verify");
+    command
+}
+
+/// The exit code, and the verdict on each file. The verified checker names no hypothesis but those
+/// of the rule `file`.
+fn verdicts(command: &mut Command, files: &[File]) -> (Option<i32>, Vec<String>) {
+    let outcome = run(command.arg("--json").arg(folder_of(files).path()));
+    let shared = |line: &str| match verdict(line) {
+        said if said.starts_with('{') => line.into(),
+        said if said.starts_with("file/") || !line.contains("rejected: ") => said,
+        _ => "rejected".into(),
+    };
+    let lines = Vec::from_iter(outcome.stdout.lines().map(shared));
+    assert_eq!(lines.len(), files.len(), "{:?}: {:.2000}", outcome.code, outcome.stderr);
+    (outcome.code, lines)
+}
+
+/// Panics unless the checkers agree on each file that is not of version 1. Their limits differ, so
+/// a file that the checker declines is left out too. Returns the verdicts.
+fn agree(files: &[File]) -> Vec<String> {
+    let is_rank_two = |(_, bytes): &&File| bytes.get(8..10) == Some(&[1, 0]);
+    let files = Vec::from_iter(files.iter().filter(|file| !is_rank_two(file)).cloned());
+    let (_, rust) = verdicts(checker().arg("verify"), &files);
+    let (files, rust): (Vec<File>, Vec<String>) =
+        files.into_iter().zip(rust).filter(|(_, said)| said != "declined").unzip();
+    let (code, coq) = verdicts(&mut verified(), &files);
+    let differences: Vec<String> = (files.iter().zip(&rust).zip(&coq))
+        .filter(|((_, rust), coq)| rust != coq)
+        .map(|(((name, _), rust), coq)| format!("{name}: Rust {rust:.200}, Coq {coq:.200}"))
+        .collect();
+    assert!(differences.is_empty(), "{}", differences.join("\n"));
+    assert_eq!(code, Some((accepted(&rust) < files.len()).into()), "the exit code");
+    rust
+}
+
+fn accepted(verdicts: &[String]) -> usize {
+    verdicts.iter().filter(|said| said.starts_with('{')).count()
+}
+
+fn assert_both_accept(files: &[File]) {
+    assert_eq!(accepted(&agree(files)), files.len());
+}
+
+/// Every claim about the map of a case, and about its equation if it has one.
+fn certificate(case: &Value) -> File {
+    let map = images_of(&case["map"]);
+    let side = |name: &str| Some(word(&case[name])).filter(|w| !w.is_empty()).unwrap_or("1").into();
+    let questions = match case.get("left") {
+        Some(_) => vec![Question::Twisted { left: side("left"), right: Some(side("right")) }],
+        None => {
+            vec![Question::Fix, Question::StableImage, Question::MappingTorus, Question::Nielsen]
+        }
+    };
+    let proof = try_proof(&map, &questions).unwrap_or_else(|error| panic!("{case}: {error}"));
+    (notation(&map), proof.bytes().to_vec())
+}
+
+/// Every third of the known maps and equations.
+static SAMPLE: LazyLock<Vec<File>> = LazyLock::new(|| {
+    let cases = [cases("any-rank.jsonl"), cases("twisted-any-rank.jsonl")].concat();
+    cases.iter().step_by(3).map(certificate).collect()
+});
+
+static NAMED: LazyLock<Vec<File>> =
+    LazyLock::new(|| cases("named.jsonl").iter().map(certificate).collect());
+
+/// The files of a folder and of the folders in it.
+fn archive(folder: &Path) -> Vec<File> {
+    let mut files = Vec::new();
+    for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+        if path.is_dir() {
+            files.extend(archive(&path));
+        } else if path.extension().is_some_and(|extension| extension == "bin") {
+            files.push((path.display().to_string(), std::fs::read(path).unwrap()));
+        }
+    }
+    files
+}
+
+/// The file with its sieve as the only claim, after a change to that.
+fn with_sieve((name, bytes): &File, change: impl Fn(&mut Sieve)) -> Option<File> {
+    let whole = verify(bytes).unwrap().general()?.clone();
+    let mut sieve = whole.claims.iter().find_map(|claim| match claim {
+        Claim::Sieve(sieve) => Some(sieve.clone()),
+        _ => None,
+    })?;
+    change(&mut sieve);
+    let name = format!("{name}, with {} rounds", sieve.rounds);
+    Some((name, encode_general(&Certificate { claims: vec![Claim::Sieve(sieve)], ..whole })))
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn external_verified_checker_accepts_version_2_of_the_archive_and_declines_version_1() {
+    let (mut general, old): (Vec<File>, _) =
+        archive(&root().join("certs")).into_iter().partition(|(_, bytes)| is_general(bytes));
+    general.push(("by hand".into(), forgeries::named("accepted: any rank, bytes by hand")));
+    assert_both_accept(&general);
+    let outcome = run(verified().arg(folder_of(&old).path()));
+    outcome.assert_failure(3, "the rules of rank two");
+    assert_eq!(outcome.stderr.matches("the rules of rank two").count(), old.len());
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn external_verified_checker_accepts_the_named_examples() {
+    assert_both_accept(&NAMED);
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn external_verified_checker_accepts_known_maps_and_equations() {
+    assert_both_accept(&SAMPLE);
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn external_verified_checker_agrees_on_every_forgery() {
+    let verdicts = agree(&forged(forgeries::all()));
+    assert!((1..verdicts.len()).contains(&accepted(&verdicts)));
+}
+
+/// The two checkers build different automata, which must run out of lines in the same round.
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn external_verified_checker_agrees_on_weaker_sieves() {
+    let changes: [fn(&mut Sieve); 4] = [
+        |sieve| sieve.rounds = sieve.rounds.saturating_sub(1),
+        |sieve| sieve.rounds /= 2,
+        |sieve| (sieve.inverse, sieve.rounds) = (None, sieve.rounds.min(3)),
+        |sieve| (sieve.carrier.stages, sieve.rounds) = (Vec::new(), sieve.rounds.min(3)),
+    ];
+    let weakened = |file| changes.iter().filter_map(move |change| with_sieve(file, change));
+    let verdicts = agree(&Vec::from_iter(SAMPLE.iter().chain(&*NAMED).flat_map(weakened)));
+    assert!((1..verdicts.len()).contains(&accepted(&verdicts)));
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn external_verified_checker_agrees_on_edited_bytes() {
+    let mut random = Random(1);
+    let short = SAMPLE.iter().filter(|(_, bytes)| bytes.len() < 300);
+    let files = short.cycle().take(5_000).map(|file| edited(file, &mut random));
+    let verdicts = agree(&Vec::from_iter(files));
+    for said in ["{", "rejected", "file/version", "file/payload"] {
+        assert!(verdicts.iter().any(|verdict| verdict.starts_with(said)), "no edit gave {said}");
+    }
+}
+
+/// The lengths cover each way to pad the last block of SHA-256.
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn external_verified_checker_agrees_on_every_truncation() {
+    let (_, bytes) = NAMED.iter().find(|(_, bytes)| bytes.len() > 200).unwrap();
+    let cut = |length| (format!("the first {length} bytes"), bytes[..length].to_vec());
+    assert_eq!(accepted(&agree(&Vec::from_iter((0..bytes.len()).map(cut)))), 0);
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn external_verified_checker_declines_what_would_not_end() {
+    let endless = NAMED.iter().find_map(|file| with_sieve(file, |sieve| sieve.rounds = u32::MAX));
+    let mut huge = verify(&NAMED[0].1).unwrap().general().unwrap().clone();
+    huge.kind = vec![(b'a', b'b', u32::MAX)];
+    let huge = ("a huge move".to_owned(), encode_general(&huge));
+    for (file, option, limit) in
+        [(endless.unwrap(), "--seconds", "1 s"), (huge, "--gigabytes", "1 GB")]
+    {
+        let outcome = run(verified().args([option, "1"]).arg(folder_of([&file, &NAMED[0]]).path()));
+        outcome.assert_failure(3, limit);
+        assert!(outcome.stdout.contains("000001.bin: accepted"), "{outcome:?}");
+    }
+}
+
+/// The checker writes exponents for long powers, and the verified checker spells them out.
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn external_verified_checker_prints_the_same_text() {
+    let has_no_power = |(_, bytes): &&File| {
+        let verdict = verify(bytes).unwrap();
+        let spelt = |w: &fixcert_checker::Word| {
+            w.to_string() + ["", "1"][usize::from(w.letters().is_empty())]
+        };
+        verdict.text(&spelt) == verdict.to_string()
+    };
+    let folder = folder_of(SAMPLE.iter().filter(has_no_power));
+    let text = run(checker().arg("verify").arg(folder.path())).success();
+    assert_eq!(run(verified().arg(folder.path())).success(), text);
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn external_verified_checker_needs_something_to_read() {
+    let folder = tempfile::tempdir().unwrap();
+    run(verified().arg(folder.path())).assert_failure(2, "no certificates");
+    let absent = run(verified().arg("--json").arg(folder.path().join("a\"b\n.bin")));
+    absent.assert_failure(2, "cannot be read");
+    assert_eq!(verdict(&absent.stdout), "unreadable");
+    run(&mut verified()).assert_failure(2, "Usage");
+    run(verified().args(["--map", "a->a"])).assert_failure(2, "no option");
+    run(verified().args(["--seconds", "0", "."])).assert_failure(2, "positive");
+}
