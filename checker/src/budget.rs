@@ -1,46 +1,59 @@
-//! Every operation that can make a word much longer than its operands pays from a [`Budget`]
-//! before it allocates, so a small file cannot ask for much time or memory.
+//! What checking may use. Whatever makes a word, a vertex or a state pays from a [`Budget`] before it
+//! allocates, so no file can ask for much time or memory (spec/format.md, Limits).
 
-use crate::limits::{BASE_WORK, GENERAL_WORK, Limit, MAX_WORD_LETTERS, MEMORY, WORK_PER_BYTE};
+use crate::limits::{BASE_LETTERS, LETTERS_PER_BYTE, Limit, MAX_WORD_LETTERS, MEMORY, WORK};
 use crate::rejection::{Check, Rejection};
 use std::cell::Cell;
 
 /// What checking may still use.
 pub(crate) struct Budget {
-    /// Letters handled.
+    /// Letters written by powers, substitutions and Nielsen moves.
+    letters: Cell<u64>,
+    /// Work, in units of about a nanosecond.
     work: Cell<u64>,
     /// Bytes.
     memory: Cell<u64>,
 }
 
+/// What is left after paying.
+fn left(account: &Cell<u64>, price: u64, limit: Limit) -> Check<u64> {
+    account.get().checked_sub(price).ok_or(Rejection::Declined(limit))
+}
+
+fn within_length(letters: u64) -> Check {
+    left(&Cell::new(MAX_WORD_LETTERS), letters, Limit::WordLength).map(drop)
+}
+
 impl Budget {
-    fn new(work: u64, effort: u16) -> Self {
-        let [work, memory] = [work, MEMORY].map(|limit| Cell::new(limit * u64::from(effort)));
-        Self { work, memory }
+    /// The letters are limited by the size of the file only if it `is_linear`. Under the general
+    /// rules a few bytes may rightly ask for much.
+    pub(crate) fn new(file: &[u8], is_linear: bool, effort: u16) -> Self {
+        let size = file.len() as u64;
+        let letters = if is_linear { BASE_LETTERS + LETTERS_PER_BYTE * size } else { WORK };
+        let [letters, work, memory] =
+            [letters, WORK, MEMORY - size].map(|limit| Cell::new(limit * u64::from(effort)));
+        Self { letters, work, memory }
     }
 
-    /// For the rules of rank two.
-    pub(crate) fn for_file(bytes: &[u8], effort: u16) -> Self {
-        Self::new(BASE_WORK + WORK_PER_BYTE * bytes.len() as u64, effort)
-    }
-
-    /// For the general rules, where a few bytes may rightly ask for many rounds of the sieve.
-    pub(crate) fn general(effort: u16) -> Self {
-        Self::new(GENERAL_WORK, effort)
+    /// Pays for time.
+    pub(crate) fn work(&self, units: usize) -> Check {
+        left(&self.work, units as u64, Limit::Work).map(|rest| self.work.set(rest))
     }
 
     /// Tests that there is memory for something that will soon be freed.
     pub(crate) fn room(&self, bytes: usize) -> Check {
-        if bytes as u64 > self.memory.get() {
-            Err(Rejection::Declined(Limit::Memory))
-        } else {
-            Ok(())
-        }
+        left(&self.memory, bytes as u64, Limit::Memory).map(drop)
     }
 
     /// Pays for memory that is kept until the end of the [`scope`](Self::scope).
     pub(crate) fn keep(&self, bytes: usize) -> Check {
-        self.room(bytes).map(|()| self.memory.set(self.memory.get() - bytes as u64))
+        left(&self.memory, bytes as u64, Limit::Memory).map(|rest| self.memory.set(rest))
+    }
+
+    /// The same, for a word of this length or a field of the file.
+    pub(crate) fn keep_word(&self, letters: usize) -> Check {
+        within_length(letters as u64)?;
+        self.keep(letters + 48).and(self.work(letters + 32))
     }
 
     /// Runs a rule that frees all that it has kept.
@@ -50,21 +63,17 @@ impl Budget {
         outcome
     }
 
-    /// Tests that a word of this length could be paid for.
+    /// Tests that a word of this length could be written.
     pub(crate) fn allow(&self, letters: u64) -> Check {
-        if letters > MAX_WORD_LETTERS {
-            Err(Rejection::Declined(Limit::WordLength))
-        } else if letters > self.work.get() {
-            Err(Rejection::Declined(Limit::Work))
-        } else {
-            Ok(())
-        }
+        within_length(letters)?;
+        left(&self.letters, letters, Limit::Work)?;
+        self.room(2 * letters as usize)
     }
 
-    /// Pays for a word of this length.
+    /// Pays for writing a word of this length. Fresh memory costs more, and is paid for when it is kept.
     pub(crate) fn spend(&self, letters: u64) -> Check {
         self.allow(letters)?;
-        self.work.set(self.work.get() - letters);
-        Ok(())
+        self.letters.set(self.letters.get() - letters);
+        self.work(letters as usize / 8 + 48)
     }
 }

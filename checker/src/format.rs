@@ -1,12 +1,16 @@
 //! The bytes of a certificate (spec/format.md): magic, version, payload, SHA-256.
 
+use crate::budget::Budget;
 use crate::general::certificate::Certificate as General;
 use crate::limits::{Limit, MAX_FILE_BYTES};
 use crate::rank2::certificate::Certificate;
 use crate::rejection::{Check, Hypothesis::*, Rejection, ensure};
 use crate::word::{Word, index};
-use bincode::config::{Config, standard};
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
+use bincode::de::read::{BorrowReader, Reader};
+use bincode::de::{BorrowDecode, DecoderImpl};
+use bincode::{config::standard, error::DecodeError, serde::BorrowCompat};
+use serde::de::{DeserializeOwned, Error};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use sha2::{Digest, Sha256};
 
 /// The bytes that every certificate starts with.
@@ -22,9 +26,41 @@ pub(crate) enum Contents {
     General(General),
 }
 
-/// bincode counts an integer at its full width, which is at most 8 times its size in the file.
-fn config() -> impl Config {
-    standard().with_limit::<{ 8 * MAX_FILE_BYTES }>()
+/// The rest of a payload. Each field is paid for as it is read, and so before the list that holds
+/// it grows.
+struct Fields<'a> {
+    rest: &'a [u8],
+    budget: &'a Budget,
+    /// Memory for the list of claims, whose items are larger, and for a verdict's copy of words.
+    reserve: usize,
+    /// The limit that was passed, if that is why reading stopped.
+    paid: Check,
+}
+
+impl<'a> Fields<'a> {
+    /// The next bytes, each of which will take `size` bytes of memory.
+    fn take(&mut self, length: usize, size: usize) -> Result<&'a [u8], DecodeError> {
+        let bytes = self.rest.split_off(..length).ok_or(DecodeError::Other("cut short"))?;
+        let (budget, letters) = (self.budget, size * length);
+        self.reserve += 64 + letters;
+        let paid = budget.keep_word(letters).and(budget.work(5 * letters));
+        self.paid = paid.and(budget.room(self.reserve));
+        self.paid.map(|()| bytes).map_err(|_| DecodeError::LimitExceeded)
+    }
+}
+
+impl Reader for &mut Fields<'_> {
+    /// A number, or a text, which a rule will copy.
+    fn read(&mut self, bytes: &mut [u8]) -> Result<(), DecodeError> {
+        self.take(bytes.len(), 2).map(|taken| bytes.copy_from_slice(taken))
+    }
+}
+
+impl<'a> BorrowReader<'a> for &mut Fields<'a> {
+    /// A word of version 1.
+    fn take_bytes(&mut self, length: usize) -> Result<&'a [u8], DecodeError> {
+        self.take(length, 4)
+    }
 }
 
 /// The file without its digest.
@@ -32,7 +68,7 @@ fn unsealed(version: u16, certificate: &impl Serialize) -> Vec<u8> {
     let mut bytes = Vec::with_capacity(256);
     bytes.extend(MAGIC.into_iter().chain(version.to_le_bytes()));
     // A value that its version cannot hold leaves the payload cut short, and so is rejected.
-    let _ = bincode::serde::encode_into_std_write(certificate, &mut bytes, config());
+    let _ = bincode::serde::encode_into_std_write(certificate, &mut bytes, standard());
     bytes
 }
 
@@ -52,16 +88,30 @@ pub fn encode_general(certificate: &General) -> Vec<u8> {
 }
 
 /// The value that a file without its digest encodes.
-fn payload<'a, T: Serialize + Deserialize<'a>>(version: u16, bytes: &'a [u8]) -> Check<T> {
-    let decoded = bincode::serde::borrow_decode_from_slice(&bytes[10..], config());
-    let (certificate, _) = decoded.map_err(|_| FilePayload)?;
+fn payload<T>(version: u16, bytes: &[u8], budget: &Budget, effort: u16) -> Check<T>
+where
+    T: Serialize + DeserializeOwned,
+{
+    let mut fields = Fields { rest: &bytes[10..], budget, reserve: 0, paid: Ok(()) };
+    // bincode allocates a text before it reads it, up to its own limit. That counts a number at its
+    // full width, and no payload that the budget can pay for comes to as much.
+    let decoded = if effort == 1 {
+        let config = standard().with_limit::<{ 2 * MAX_FILE_BYTES }>();
+        BorrowCompat::borrow_decode(&mut DecoderImpl::new(&mut fields, config, ()))
+    } else {
+        let config = standard().with_limit::<{ 8 * MAX_FILE_BYTES }>();
+        BorrowCompat::borrow_decode(&mut DecoderImpl::new(&mut fields, config, ()))
+    };
+    fields.paid?;
+    let BorrowCompat(certificate) = decoded.map_err(|_| FilePayload)?;
     // This rules out trailing bytes, padded integers and stray bits after a word's last letter.
     ensure(unsealed(version, &certificate) == bytes, FilePayload)?;
     Ok(certificate)
 }
 
-/// Rule `file`: the certificate that a file encodes, and the SHA-256 of the whole file.
-pub(crate) fn file(bytes: &[u8]) -> Check<(Contents, [u8; 32])> {
+/// Rule `file`: the certificate that a file encodes, what is left to check it with, and the
+/// SHA-256 of the whole file.
+pub(crate) fn file(bytes: &[u8], effort: u16) -> Check<(Contents, Budget, [u8; 32])> {
     ensure(!bytes.is_empty(), FileEmpty)?;
     ensure(bytes.starts_with(&MAGIC), FileMagic)?;
     if bytes.len() > MAX_FILE_BYTES {
@@ -71,13 +121,15 @@ pub(crate) fn file(bytes: &[u8]) -> Check<(Contents, [u8; 32])> {
     let [.., low, high] = sealed.first_chunk::<10>().ok_or(FileDigest)?;
     let hasher = Sha256::new_with_prefix(sealed);
     ensure(hasher.clone().finalize()[..] == digest[..], FileDigest)?;
-    let contents = match u16::from_le_bytes([*low, *high]) {
+    let version = u16::from_le_bytes([*low, *high]);
+    let budget = Budget::new(bytes, version == VERSION, effort);
+    let contents = match version {
         0 => return Err(FileVersion.into()),
-        VERSION => Contents::Rank2(payload(VERSION, sealed)?),
-        GENERAL_VERSION => Contents::General(payload(GENERAL_VERSION, sealed)?),
-        version => return Err(Rejection::Declined(Limit::Version(version))),
+        VERSION => Contents::Rank2(payload(version, sealed, &budget, effort)?),
+        GENERAL_VERSION => Contents::General(payload(version, sealed, &budget, effort)?),
+        _ => return Err(Rejection::Declined(Limit::Version(version))),
     };
-    Ok((contents, hasher.chain_update(digest).finalize().into()))
+    Ok((contents, budget, hasher.chain_update(digest).finalize().into()))
 }
 
 /// In version 1 a word is its length, then its letters four to a byte, the first in the lowest two bits.

@@ -19,7 +19,7 @@ pub struct Step {
 }
 
 /// Each step with the next, and the last with the first.
-pub(crate) fn cycle(steps: &[Step]) -> impl Iterator<Item = (&Step, &Step)> {
+pub(crate) fn cycle(steps: &[Step]) -> impl Iterator<Item = (&Step, &Step)> + Clone {
     steps.iter().zip(steps.iter().cycle().skip(1))
 }
 
@@ -37,14 +37,19 @@ pub(crate) fn identity(
     ensure(!steps.is_empty(), IdentityTrivial)?;
     for (step, next) in cycle(steps) {
         ensure(!step.word.is_empty() && step.exponent != 0, IdentityTrivial)?;
-        let image = apply(&step.word)?.conjugate(&step.conjugator);
-        ensure(image == next.word.power(step.exponent, budget)?, IdentityHolds)?;
+        let image = Word::made(budget, || apply(&step.word)?.conjugate(&step.conjugator, budget))?;
+        ensure(image == budget.scope(|| next.word.power(step.exponent, budget))?, IdentityHolds)?;
     }
     exponent(steps).map(drop).ok_or(Rejection::Declined(Limit::Exponent))
 }
 
 /// Confirms that g is the conjugator of the whole identity.
-pub(crate) fn composite(steps: &[Step], apply: impl Fn(&Word) -> Check<Word>, g: &Word) -> Check {
-    let extend = |g: Word, step: &Step| apply(&g).map(|g| Word::product(&[&step.conjugator, &g]));
+pub(crate) fn composite(
+    steps: &[Step],
+    apply: impl Fn(&Word) -> Check<Word>,
+    g: &Word,
+    budget: &Budget,
+) -> Check {
+    let extend = |g: Word, step: &Step| Word::product(&[&step.conjugator, &apply(&g)?], budget);
     ensure(steps.iter().try_fold(Word::default(), extend)? == *g, IdentityComposite)
 }

@@ -6,11 +6,12 @@ use std::fmt;
 pub const MAX_FILE_BYTES: usize = 1 << 26;
 /// The greatest rank: there is a generator for each letter of the alphabet.
 pub const MAX_RANK: usize = 26;
-pub(crate) const GENERAL_WORK: u64 = 1 << 31;
-pub(crate) const MEMORY: u64 = 1 << 29;
+pub(crate) const WORK: u64 = 6 << 30;
+/// This leaves room in 1 GB for the program, and for the copy of one word that is not paid for.
+pub(crate) const MEMORY: u64 = 768 << 20;
 pub(crate) const MAX_WORD_LETTERS: u64 = 1 << 27;
-pub(crate) const BASE_WORK: u64 = 1 << 25;
-pub(crate) const WORK_PER_BYTE: u64 = 1 << 10;
+pub(crate) const BASE_LETTERS: u64 = 1 << 25;
+pub(crate) const LETTERS_PER_BYTE: u64 = 1 << 10;
 
 /// A limit that a file has passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,9 +23,9 @@ pub enum Limit {
     FileSize,
     /// A word would have more than 2²⁷ letters.
     WordLength,
-    /// Checking would handle more than 2²⁵ letters, plus 1,024 for each byte of the file.
+    /// Checking would take more work than is allowed.
     Work,
-    /// Words, graphs and automata would take more memory than is allowed.
+    /// Lists, words, graphs and automata would take more memory than is allowed.
     Memory,
     /// The exponent q of an identity does not fit in 64 bits.
     Exponent,
@@ -36,8 +37,8 @@ impl fmt::Display for Limit {
             Self::Version(version) => write!(out, "format version {version} needs a newer checker"),
             Self::FileSize => write!(out, "the file is past the limit of {MAX_FILE_BYTES} bytes"),
             Self::WordLength => write!(out, "a word is past the limit of 2^27 letters"),
-            Self::Work => write!(out, "the work is past the limit for a file of this size"),
-            Self::Memory => write!(out, "the memory needed is past the limit"),
+            Self::Work => write!(out, "the work is past the limit, which --effort raises"),
+            Self::Memory => write!(out, "the memory is past the limit, which --effort raises"),
             Self::Exponent => write!(out, "the exponent of the identity is past the limit of 2^63"),
         }
     }

@@ -112,6 +112,7 @@ fn check(path: &Path, map: Option<&Map>, effort: u16) -> Result<Verdict, Failure
     let file = std::fs::File::open(path).map_err(unreadable)?;
     let mut bytes = Vec::new();
     file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    bytes.shrink_to_fit();
     let verdict = verify_with_effort(&bytes, effort).map_err(|rejection| match rejection {
         Rejection::Declined(_) => Failure(3, rejection.to_string()),
         _ => Failure(1, rejection.to_string()),
@@ -136,17 +137,19 @@ fn quote(text: &str) -> String {
 fn report(path: &Path, outcome: &Result<Verdict, Failure>, json: bool) -> io::Result<()> {
     let file = path.to_string_lossy();
     let name = file.escape_debug();
+    let mut stdout = io::BufWriter::new(io::stdout().lock());
     match outcome {
-        Ok(verdict) if json => writeln!(io::stdout(), "{}", verdict.json()),
-        Ok(verdict) => writeln!(io::stdout(), "{name}: accepted\n{verdict}"),
+        Ok(verdict) if json => writeln!(stdout, "{}", verdict.display_json())?,
+        Ok(verdict) => writeln!(stdout, "{name}: accepted\n{verdict}")?,
         Err(Failure(_, reason)) => {
             if json {
                 let fields = format!(r#""error": {}, "file": {}"#, quote(reason), quote(&file));
-                writeln!(io::stdout(), r#"{{"accepted": false, {fields}}}"#)?;
+                writeln!(stdout, r#"{{"accepted": false, {fields}}}"#)?;
             }
-            writeln!(io::stderr(), "checker: {name}: {reason}")
+            writeln!(io::stderr(), "checker: {name}: {reason}")?;
         }
     }
+    stdout.flush()
 }
 
 fn main() -> ExitCode {

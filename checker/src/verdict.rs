@@ -1,6 +1,5 @@
 //! The verdict: a certificate that has passed every rule. Only [`verify`] can build one.
 
-use crate::budget::Budget;
 use crate::format::{self, Contents};
 use crate::rank2::certificate::{Certificate, KindEvidence};
 use crate::rejection::Rejection;
@@ -25,14 +24,14 @@ pub fn verify(bytes: &[u8]) -> Result<Verdict, Rejection> {
 
 /// The same, with the limits on work and memory multiplied by `effort`.
 pub fn verify_with_effort(bytes: &[u8], effort: u16) -> Result<Verdict, Rejection> {
-    let (contents, sha256) = format::file(bytes)?;
+    let (contents, budget, sha256) = format::file(bytes, effort)?;
     match contents {
         Contents::Rank2(certificate) => {
-            let (kind, statements) = rank2::claims(&certificate, &Budget::for_file(bytes, effort))?;
+            let (kind, statements) = rank2::claims(&certificate, &budget)?;
             Ok(Verdict { certificate, general: None, kind, statements, sha256 })
         }
         Contents::General(evidence) => {
-            let (images, kind, statements) = general::claims(&evidence, &Budget::general(effort))?;
+            let (images, kind, statements) = general::claims(&evidence, &budget)?;
             let rank = images.len() as u32;
             let certificate =
                 Certificate { rank, images, kind: KindEvidence::General, claims: Vec::new() };

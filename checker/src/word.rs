@@ -69,6 +69,12 @@ impl Word {
         Self(backwards(&self.0).collect())
     }
 
+    /// The image under a permutation of the letters that respects inverses.
+    pub(crate) fn renamed(mut self, new: impl Fn(u8) -> u8) -> Self {
+        self.0.iter_mut().for_each(|letter| *letter = new(*letter));
+        self
+    }
+
     /// Multiplies on the right by the letters of a reduced word.
     pub(crate) fn append(&mut self, factor: impl Iterator<Item = u8>) {
         let mut factor = factor.peekable();
@@ -85,15 +91,28 @@ impl Word {
         word
     }
 
-    pub(crate) fn product(factors: &[&Self]) -> Self {
-        let mut product = Self(Vec::with_capacity(factors.iter().map(|x| x.len()).sum()));
+    /// Pays for the word's memory, until the end of the scope.
+    pub(crate) fn kept(mut self, budget: &Budget) -> Check<Self> {
+        self.0.shrink_to_fit();
+        budget.keep_word(self.len()).map(|()| self)
+    }
+
+    /// The result of a computation, whose other words are freed.
+    pub(crate) fn made(budget: &Budget, make: impl FnOnce() -> Check<Self>) -> Check<Self> {
+        budget.scope(make)?.kept(budget)
+    }
+
+    pub(crate) fn product(factors: &[&Self], budget: &Budget) -> Check<Self> {
+        let length = factors.iter().map(|x| x.len()).sum();
+        budget.room(length).and(budget.work(length + 32))?;
+        let mut product = Self(Vec::with_capacity(length));
         factors.iter().for_each(|factor| product.append(factor.0.iter().copied()));
-        product
+        product.kept(budget)
     }
 
     /// g·self·g⁻¹.
-    pub(crate) fn conjugate(&self, g: &Self) -> Self {
-        Self::product(&[g, self, &g.inverse()])
+    pub(crate) fn conjugate(&self, g: &Self, budget: &Budget) -> Check<Self> {
+        Self::product(&[g, self, &g.inverse()], budget)
     }
 
     /// The parts u, v, u⁻¹ of the word, with v cyclically reduced.
@@ -112,15 +131,16 @@ impl Word {
         let repeated = count.saturating_mul(core.len() as u64);
         budget.spend(repeated.saturating_add(2 * head.len() as u64))?;
         let power = Self([head, &core.repeat(count as usize), tail].concat());
-        Ok(if exponent < 0 { power.inverse() } else { power })
+        if exponent < 0 { power.inverse() } else { power }.kept(budget)
     }
 
-    /// The word that is not a proper power and has `self` as a positive power; 1 for 1.
-    pub(crate) fn root(&self) -> Self {
+    /// The parts u, v, u⁻¹ of the [root](Self::root), with v cyclically reduced.
+    fn period(&self) -> [&[u8]; 3] {
         let [head, mut core, tail] = self.cyclic_reduction();
         // Each prime factor of the length is tried as an exponent, as often as it divides.
-        let mut unfactored = core.len();
-        for prime in 2..=core.len() {
+        let (mut unfactored, mut prime) = (core.len(), 1);
+        while unfactored > 1 {
+            prime = if prime * prime > unfactored { unfactored } else { prime + 1 };
             while unfactored.is_multiple_of(prime) {
                 unfactored /= prime;
                 let period = core.len() / prime;
@@ -129,26 +149,34 @@ impl Word {
                 }
             }
         }
-        Self([head, core, tail].concat())
+        [head, core, tail]
+    }
+
+    /// The word that is not a proper power and has `self` as a positive power; 1 for 1.
+    pub(crate) fn root(&self) -> Self {
+        Self(self.period().concat())
     }
 
     /// The word as the text of a verdict has it: `1` for the identity, and exponents for long
     /// powers, as in `ba^100` and `B(aC)^50b`.
     pub fn abridged(&self) -> String {
-        let run = |run: &[u8]| match run.len() {
-            ..10 => Self::of(run).to_string(),
-            length => format!("{}^{length}", char::from(run[0])),
+        let [head, period, tail] = self.period();
+        let count = (self.len() - 2 * head.len()).checked_div(period.len());
+        let close = format!(")^{}", count.unwrap_or(0));
+        let parts: &[&[u8]] = match count {
+            None => &[b"1"],
+            Some(10..) if period.len() > 1 => &[head, b"(", period, close.as_bytes(), tail],
+            _ => &[&self.0],
         };
-        let runs = |letters: &[u8]| String::from_iter(letters.chunk_by(u8::eq).map(run));
-        let root = self.root();
-        let [head, period, tail] = root.cyclic_reduction();
-        match (self.len() - 2 * head.len()).checked_div(period.len()) {
-            None => "1".into(),
-            Some(count @ 10..) if period.len() > 1 => {
-                format!("{}({})^{count}{}", runs(head), runs(period), runs(tail))
+        // No count has ten digits, so only letters are abridged.
+        let mut text = Vec::with_capacity(self.len());
+        for run in parts.iter().flat_map(|part| part.chunk_by(u8::eq)) {
+            match run.len() {
+                ..10 => text.extend_from_slice(run),
+                length => text.extend(format!("{}^{length}", char::from(run[0])).bytes()),
             }
-            _ => runs(&self.0),
         }
+        String::from_utf8(text).unwrap_or_default()
     }
 
     /// The exponent sums of a and b.
@@ -168,7 +196,7 @@ impl Word {
     pub(crate) fn substitute(&self, images: &[impl AsRef<[u8]>], budget: &Budget) -> Check<Self> {
         let image = |letter: u8| images[index(letter) / 2].as_ref();
         let length: usize = self.0.iter().map(|&letter| image(letter).len()).sum();
-        budget.spend(length as u64)?;
+        budget.spend(length as u64).and(budget.work(8 * self.len() + length / 2))?;
         let mut product = Self(Vec::with_capacity(length));
         for &letter in &self.0 {
             if letter & CASE != 0 {
@@ -177,7 +205,7 @@ impl Word {
                 product.append(backwards(image(letter)));
             }
         }
-        Ok(product)
+        product.kept(budget)
     }
 }
 

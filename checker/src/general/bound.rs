@@ -39,7 +39,7 @@ pub(super) fn bound<'a>(
 ) -> Check<Injection<'a>> {
     let (reduced, multiplied) = moves(&images, list, budget)?;
     let basis = remnant(reduced, budget)?;
-    let by_moves = basis.shared.iter().max().unwrap_or(&0) + multiplied;
+    let by_moves = basis.shared.iter().max().unwrap_or(&0).saturating_add(multiplied);
     let by_volume = images.iter().map(Word::len).sum::<usize>() - images.len();
     let bound = by_moves.min(by_volume);
     Ok(Injection { images, bound, moves: list, reduced: basis.words, budget })
@@ -56,9 +56,10 @@ impl Injection<'_> {
         word.substitute(&self.images, self.budget)
     }
 
-    /// left⁻¹·φ(word)·right.
+    /// left⁻¹·φ(word)·right, to be read and dropped. This pays for reading the corrections too.
     pub(super) fn corrected(&self, left: &Word, word: &Word, right: &Word) -> Check<Word> {
-        self.budget.spend((left.len() + right.len()) as u64)?;
-        Ok(Word::product(&[&left.inverse(), &self.apply(word)?, right]))
+        self.budget.work(2 * (left.len() + right.len()) + 64)?;
+        self.budget
+            .scope(|| Word::product(&[&left.inverse(), &self.apply(word)?, right], self.budget))
     }
 }

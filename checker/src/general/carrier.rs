@@ -26,6 +26,7 @@ fn stage(map: &Injection, before: &[Edge], stage: &Stage) -> Check<Vec<Edge>> {
     for (start, end, label) in before {
         let ((from, left), (to, right)) = (place(*start)?, place(*end)?);
         let image = map.corrected(&left, label, &right)?;
+        map.budget.work(48 * image.len())?;
         ensure(graph.read(from, image.letters()) == Some(to), CarrierImage)?;
     }
     Ok(edges)
@@ -43,7 +44,8 @@ pub(super) fn carrier(
     let rose = (0..rank).map(|generator| (0, 0, Word::of([letter(2 * generator)])));
     let (mut vertices, mut edges) = (1, Vec::from_iter(rose.filter(is_kept)));
     for next in &evidence.stages {
-        (vertices, edges) = (next.vertices as usize, stage(map, &edges, next)?);
+        (vertices, edges) =
+            (next.vertices as usize, map.budget.scope(|| stage(map, &edges, next))?);
         edges.retain(is_kept);
     }
     Ok((vertices, edges, words))
@@ -62,14 +64,14 @@ pub(super) fn stable_image(
         remnant(moves(&compose(map.images, &basis.words, budget)?, list, budget)?.0, budget)?;
     for (inner, outer) in [(&image, &basis), (&basis, &image)] {
         for word in &inner.words {
-            ensure(outer.contains(word, budget)?, StableImageInvariant)?;
+            ensure(outer.contains(word.clone(), budget)?, StableImageInvariant)?;
         }
     }
     let is_based =
         |stage: &Stage| stage.vertices > 0 && stage.places.first() == Some(&(0, Text::new()));
     ensure(evidence.stages.iter().all(is_based), StableImageBase)?;
     let (vertices, edges, _) = carrier(&map.core, evidence, Growth::Doubles)?;
-    let is_stated = |label: Word| basis.contains(&map.include(label)?, budget);
+    let is_stated = |label: Word| basis.contains(map.include(label)?, budget);
     ensure(Forest::new(vertices, edges).all_loops(0, budget, is_stated)?, StableImageLoops)?;
     Ok(basis.words)
 }

@@ -30,13 +30,15 @@ fn claim(map: &Factored, claim: &Claim) -> Check<Statement> {
             Statement::StableImage(stable_image(map, stated, moves, carrier)?)
         }
         Claim::Identity(steps, g) => {
+            // The statement outlasts the scope of its claim, so it must be small.
+            map.budget.room(4096 * steps.len())?;
             let step = |(x, exponent, g): &(Text, i64, Text)| {
                 Ok(Step { word: map.word(x)?, exponent: *exponent, conjugator: map.word(g)? })
             };
             let steps: Vec<Step> = steps.iter().map(step).collect::<Check<_>>()?;
             let g = g.as_ref().map(|g| map.word(g)).transpose()?;
             identity(&steps, |word| map.apply(word), map.budget)?;
-            g.iter().try_for_each(|g| composite(&steps, |word| map.apply(word), g))?;
+            g.iter().try_for_each(|g| composite(&steps, |word| map.apply(word), g, map.budget))?;
             Statement::NotHyperbolic(steps, g)
         }
         Claim::Sieve(evidence) => {
@@ -66,7 +68,7 @@ pub(crate) fn claims(
     let images = words(images.len(), images)?;
     let ordered = claims.is_sorted_by(|first, second| tag(first) < tag(second));
     ensure(ordered && !claims.is_empty(), ClaimsOrder)?;
-    let kind = kind(&images, evidence, budget)?;
+    let kind = budget.scope(|| kind(&images, evidence, budget))?;
     let map = factor(&images, factors, moves, budget)?;
     let statements =
         claims.iter().map(|each| budget.scope(|| claim(&map, each))).collect::<Check<_>>()?;

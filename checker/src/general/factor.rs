@@ -23,6 +23,7 @@ pub(super) fn factor<'a>(
     moves: &'a [Move],
     budget: &'a Budget,
 ) -> Check<Factored<'a>> {
+    budget.keep(images.iter().map(Word::len).sum())?;
     let (mut map, mut steps) = (images.to_vec(), Vec::new());
     for factor in factors {
         let inclusion = words(map.len(), &factor.inclusion)?;

@@ -21,12 +21,10 @@ fn basis(
 ) -> Check<Vec<Word>> {
     let basis = remnant(words(map.images.len(), stated)?, map.budget)?;
     for word in &basis.words {
-        ensure(map.apply(word)? == word.conjugate(u), FixMoved)?;
+        ensure(map.apply(word)? == word.conjugate(u, map.budget)?, FixMoved)?;
     }
-    let is_stated = |label: Word| {
-        map.budget.spend(2 * w.len() as u64)?;
-        basis.contains(&map.include(label)?.conjugate(w), map.budget)
-    };
+    let is_stated =
+        |label: Word| basis.contains(map.include(label)?.conjugate(w, map.budget)?, map.budget);
     ensure(gamma.all_loops(vertex, map.budget, is_stated)?, FixLoops)?;
     Ok(basis.words)
 }
@@ -39,7 +37,7 @@ pub(super) fn fix(map: &Factored, stated: &[Text], evidence: &Flow) -> Check<Vec
 
 /// ψ(W)·V·W⁻¹.
 fn twisted(map: &Factored, v: &Word, w: &Word) -> Check<Word> {
-    Ok(Word::product(&[&map.apply(w)?, v, &w.inverse()]))
+    Word::product(&[&map.apply(w)?, v, &w.inverse()], map.budget)
 }
 
 /// Rule `conjugate`: U = ψ(W)·V·W⁻¹.
@@ -54,13 +52,17 @@ pub(super) fn not_conjugate(
     moves: &[Move],
     evidence: &Flow,
 ) -> Check {
-    let mut images = map.core.images.clone();
+    let copies = map.core.images.iter().map(|image| image.clone().kept(map.budget));
+    let mut images: Vec<Word> = copies.collect::<Check<_>>()?;
     let z = Word::of([letter(2 * images.len())]);
-    images.push(Word::product(&[&map.project(u.clone())?, &z, &map.project(v.inverse())?]));
+    images.push(Word::product(
+        &[&map.project(u.clone())?, &z, &map.project(v.inverse())?],
+        map.budget,
+    )?);
     let extended = bound(images, moves, map.budget)?;
-    let gamma = flow(&extended, evidence)?;
-    let (source, others): (Vec<_>, _) = gamma.edges.into_iter().partition(|edge| edge.2 == z);
-    let root = Forest::new(gamma.vertices, others).root;
+    let mut gamma = flow(&extended, evidence)?;
+    let source = Vec::from_iter(gamma.edges.extract_if(.., |edge| edge.2 == z));
+    let root = Forest::new(gamma.vertices, gamma.edges).root;
     ensure(source.iter().all(|&(start, end, _)| root[start] != root[end]), NotConjugateJoined)
 }
 
@@ -74,17 +76,18 @@ pub(super) fn nielsen(
     let forest = Forest::new(gamma.vertices, gamma.edges);
     let mut unclaimed = vec![0; gamma.vertices];
     gamma.terms.iter().for_each(|term| unclaimed[forest.root[term.vertex]] += term.sign);
-    let mut proved = Vec::new();
-    for class in classes {
+    let mut prove = |class: &Class| {
         let term = gamma.terms.get(class.term as usize).ok_or(NielsenTerm)?;
         let index = std::mem::take(&mut unclaimed[forest.root[term.vertex]]);
         ensure(index != 0 && index == class.index, NielsenIndex)?;
         let (u, w) = (map.word(&class.word)?, map.word(&class.conjugator)?);
-        map.budget.spend(term.word.len() as u64)?;
-        ensure(u == twisted(map, &map.include(Word::of(term.word))?, &w)?, NielsenWord)?;
+        let v = map.include(Word::of(term.word).kept(map.budget)?)?;
+        map.budget.work(term.word.len())?;
+        ensure(u == twisted(map, &v, &w)?, NielsenWord)?;
         let fix = basis(map, &class.fix, [&u, &w], &forest, term.vertex)?;
-        proved.push(NielsenClass { word: u, index, fix });
-    }
+        Ok(NielsenClass { word: u, index, fix })
+    };
+    let proved = classes.iter().map(|x| map.budget.scope(|| prove(x))).collect::<Check<_>>()?;
     ensure(unclaimed.iter().all(|&index| index == 0), NielsenMissing)?;
     Ok(proved)
 }

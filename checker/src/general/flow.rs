@@ -43,8 +43,13 @@ impl<'a> State<'a> {
         Some((x, cancelled))
     }
 
+    /// The memory of the slices, with room for one more.
+    fn bytes(&self) -> usize {
+        16 * (self.slices.capacity() + self.slices.len())
+    }
+
     fn letters(&mut self, map: &Injection) -> Check<Vec<u8>> {
-        map.budget.spend((self.length + 4 * self.slices.len()) as u64)?;
+        map.budget.spend(self.length as u64).and(map.budget.work(6 * self.slices.len()))?;
         Ok(self.slices.make_contiguous().concat())
     }
 }
@@ -77,9 +82,10 @@ impl Gamma<'_> {
         let mut vertex = self.vertices;
         if state.length <= map.bound {
             vertex = *self.short.entry(state.letters(map)?).or_insert(vertex);
-            map.budget.keep(state.length + 96)?;
+            map.budget.keep(if vertex == self.vertices { state.length + 176 } else { 0 })?;
+            map.budget.work(state.length + 256)?;
         }
-        map.budget.keep(128)?;
+        map.budget.keep(152).and(map.budget.work(160))?;
         self.vertices = self.vertices.max(vertex + 1);
         Ok(vertex)
     }
@@ -96,10 +102,10 @@ impl Gamma<'_> {
     ) -> Check<(Vec<u8>, bool)> {
         let (mut label, mut recorded) = (Vec::new(), 0);
         let mut repeats = state.length <= map.bound && !self.visited.insert(vertex);
-        map.budget.room(40 * steps as usize)?;
         for _ in 0..steps {
             let (x, cancelled) = state.step(signed).ok_or(FlowStep)?;
-            map.budget.spend(2 * cancelled as u64 + 8)?;
+            map.budget.work(2 * cancelled + 10)?;
+            map.budget.room(state.bytes() + 3 * label.len())?;
             label.push(x);
             repeats = false;
             if state.length <= map.bound {
@@ -116,6 +122,7 @@ impl Gamma<'_> {
 /// Rule `flow`: the sources, the sinks, and each ray as far as its last short state.
 pub(super) fn flow<'a>(map: &'a Injection, evidence: &Flow) -> Check<Gamma<'a>> {
     let doubling = growth(map, &evidence.words, Growth::Doubles)?;
+    map.budget.keep(map.images.iter().map(|image| 2 * image.len()).sum())?;
     let (pieces, signed) = (pieces(map, evidence)?, signed(&map.images));
     let (mut gamma, mut rays) = (Gamma::default(), evidence.rays.iter());
     let vertex = gamma.vertex(map, &mut State::new(&[]))?;
@@ -143,9 +150,10 @@ pub(super) fn flow<'a>(map: &'a Injection, evidence: &Flow) -> Check<Gamma<'a>> 
                         let word = doubling.get(*number as usize).ok_or(FlowDoubling)?;
                         ensure(label.ends_with(word.letters()), FlowDoubling)?;
                     }
-                    Ending::Pieces(at, path) => {
-                        pieces.ending(&label, &Word::of(state.letters(map)?), *at, path)?
-                    }
+                    Ending::Pieces(at, path) => map.budget.scope(|| {
+                        map.budget.keep(state.bytes() + label.capacity() + state.length)?;
+                        pieces.ending(&label, &Word::of(state.letters(map)?), *at, path)
+                    })?,
                 }
             }
         }

@@ -20,16 +20,19 @@ pub(super) struct Forest {
 
 impl Forest {
     pub(super) fn new(vertices: usize, edges: Vec<Edge>) -> Self {
-        let mut around: Vec<Vec<usize>> = vec![Vec::new(); vertices];
-        for (number, &(start, end, _)) in edges.iter().enumerate() {
-            around[start].push(number);
-            around[end].push(number);
+        // The edges at a vertex are a linked list, in which edge e has the places 2e and 2e + 1.
+        let (mut first, mut next) =
+            (vec![usize::MAX; vertices], Vec::with_capacity(2 * edges.len()));
+        for vertex in edges.iter().flat_map(|&(start, end, _)| [start, end]) {
+            let place = next.len();
+            next.push(std::mem::replace(&mut first[vertex], place));
         }
         let (mut root, mut parent) = (Vec::from_iter(0..vertices), vec![None; vertices]);
         // A vertex that no earlier root has reached is a root.
         let mut stack = Vec::from_iter((0..vertices).rev());
         while let Some(vertex) = stack.pop() {
-            for number in std::mem::take(&mut around[vertex]) {
+            while let Some(&later) = next.get(first[vertex]) {
+                let number = std::mem::replace(&mut first[vertex], later) / 2;
                 let other = edges[number].0 + edges[number].1 - vertex;
                 if root[other] != root[vertex] {
                     (root[other], parent[other]) = (root[vertex], Some(number));
@@ -46,12 +49,12 @@ impl Forest {
     fn path(&self, mut vertex: usize, budget: &Budget) -> Check<Word> {
         let mut path = Word::default();
         while let Some((start, end, label)) = self.parent[vertex].map(|e| &self.edges[e]) {
-            budget.spend(label.len() as u64 + 16)?;
+            budget.work(label.len() + 48).and(budget.room(2 * path.len() + 3 * label.len()))?;
             let label = if *start == vertex { label } else { &label.inverse() };
             path.append(label.letters().iter().copied());
             vertex = start + end - vertex;
         }
-        Ok(path)
+        path.kept(budget)
     }
 
     /// Whether `holds` is true of some words that generate the labels of the loops at a vertex.
@@ -61,12 +64,15 @@ impl Forest {
         budget: &Budget,
         holds: impl Fn(Word) -> Check<bool>,
     ) -> Check<bool> {
-        budget.spend(self.chords.len() as u64)?;
+        budget.work(8 * self.chords.len())?;
         let chords = self.chords.iter().map(|&e| &self.edges[e]);
         for (start, end, label) in chords.filter(|edge| self.root[edge.0] == self.root[base]) {
-            let [from, to] = [self.path(*start, budget)?, self.path(*end, budget)?];
-            let at_root = Word::product(&[&from.inverse(), label, &to]);
-            if !holds(at_root.conjugate(&self.path(base, budget)?))? {
+            let test = || {
+                let [from, to] = [self.path(*start, budget)?, self.path(*end, budget)?];
+                let at_root = Word::product(&[&from.inverse(), label, &to], budget)?;
+                holds(at_root.conjugate(&self.path(base, budget)?, budget)?)
+            };
+            if !budget.scope(test)? {
                 return Ok(false);
             }
         }

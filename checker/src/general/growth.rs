@@ -17,10 +17,12 @@ pub(super) enum Growth {
 /// Rule `growth`: the words of the list, each of which doubles or branches.
 pub(super) fn growth(map: &Injection, list: &[Growing], wanted: Growth) -> Check<Vec<Word>> {
     let words: Vec<Word> = list.iter().map(|entry| map.word(&entry.word)).collect::<Check<_>>()?;
+    // For these words and their inverses.
+    map.budget.keep(words.iter().map(|word| 3 * word.len() + 128).sum())?;
     ensure(!words.iter().any(Word::is_empty), GrowthEmpty)?;
     for (number, (entry, word)) in list.iter().zip(&words).enumerate() {
         let next = words.get(entry.next as usize).ok_or(GrowthNext)?.letters();
-        let image = map.apply(word)?;
+        let image = map.budget.scope(|| map.apply(word))?;
         let trimmed = &image.letters()[..image.len().saturating_sub(map.bound)];
         // What follows a copy in the trimmed image.
         let after = |place: u32| {

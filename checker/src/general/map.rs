@@ -19,27 +19,28 @@ pub(super) fn words(rank: usize, texts: &[Text]) -> Check<Vec<Word>> {
 
 /// The images of `outer`∘`inner`.
 pub(super) fn compose(outer: &[Word], inner: &[Word], budget: &Budget) -> Check<Vec<Word>> {
-    let keep = |word: Word| budget.keep(8 * word.len() + 64).map(|()| word);
-    inner.iter().map(|image| keep(image.substitute(outer, budget)?)).collect()
+    budget.keep(64)?;
+    inner.iter().map(|image| image.substitute(outer, budget)).collect()
 }
 
 /// Rule `moves`: the images after the moves, and the total length of what they multiply by.
 pub(super) fn moves(images: &[Word], list: &[Move], budget: &Budget) -> Check<(Vec<Word>, usize)> {
-    let (mut images, mut total) = (images.to_vec(), 0);
+    let length = |images: &[Word]| images.iter().map(|x| x.len() + 32).sum::<usize>();
+    budget.room(length(images)).and(budget.work(length(images)))?;
+    let (mut images, mut total) = (images.to_vec(), 0_usize);
     for &(x, y, k) in list {
         let known = Word::over(images.len(), vec![x, y]).is_some();
         ensure(known && x != y, MovesLetters)?;
-        let power = Word::of([y]).substitute(&images, budget)?.power(k.into(), budget)?;
-        total += k as usize * images[index(y) / 2].len();
-        let image = &mut images[index(x) / 2];
-        *image = match index(x) % 2 {
-            0 => Word::product(&[image, &power]),
-            _ => Word::product(&[&power.inverse(), image]),
-        };
-        budget.spend(image.len() as u64 + 64)?;
-        budget.room(images.iter().map(Word::len).sum())?;
+        let (old, factor) = (&images[index(x) / 2], &images[index(y) / 2]);
+        total = total.saturating_add(k as usize * factor.len());
+        let exponent = i64::from(k) * [1, -1][(index(x) + index(y)) % 2];
+        images[index(x) / 2] = budget.scope(|| {
+            budget.keep(length(&images))?;
+            let power = &factor.power(exponent, budget)?;
+            Word::product(&[[old, power], [power, old]][index(x) % 2], budget)
+        })?;
     }
-    Ok((images, total))
+    budget.keep(length(&images)).map(|()| (images, total))
 }
 
 /// The image of each letter, in the order `aAbB…`.
@@ -53,7 +54,7 @@ pub(super) fn shared(signed: &[Word], budget: &Budget) -> Check<Vec<usize>> {
     for (i, j) in (0..signed.len()).flat_map(|i| (0..i).map(move |j| (i, j))) {
         let pairs = signed[i].letters().iter().zip(signed[j].letters());
         let length = pairs.take_while(|(x, y)| x == y).count();
-        budget.spend(length as u64 + 1)?;
+        budget.work(length + 4)?;
         (most[i], most[j]) = (most[i].max(length), most[j].max(length));
     }
     Ok(most)
@@ -68,6 +69,7 @@ pub(super) struct Basis {
 
 /// Rule `remnant`: each word has a letter that cancels with no neighbour.
 pub(super) fn remnant(words: Vec<Word>, budget: &Budget) -> Check<Basis> {
+    budget.keep(words.iter().map(|word| 2 * word.len()).sum())?;
     let signed = signed(&words);
     let shared = shared(&signed, budget)?;
     let keeps = |(word, ends): (&Word, &[usize])| ends[0] + ends[1] < word.len();
@@ -77,9 +79,11 @@ pub(super) fn remnant(words: Vec<Word>, budget: &Budget) -> Check<Basis> {
 
 impl Basis {
     /// Whether the word lies in the subgroup. Its last letters tell which factor is last.
-    pub(super) fn contains(&self, word: &Word, budget: &Budget) -> Check<bool> {
-        let mut rest = word.clone();
-        for _ in 0..word.len() {
+    pub(super) fn contains(&self, word: Word, budget: &Budget) -> Check<bool> {
+        let (length, mut rest) = (word.len(), word);
+        let probes: usize = self.shared.iter().map(|shared| shared / 16 + 4).sum();
+        for _ in 0..length {
+            budget.work(probes + 8)?;
             let ending = |i: usize| {
                 &self.signed[i].letters()[self.signed[i].len() - 1 - self.shared[i ^ 1]..]
             };
@@ -87,9 +91,9 @@ impl Basis {
             else {
                 break;
             };
-            budget.spend((self.signed.len() * self.signed[last].len()) as u64)?;
+            let factor = self.signed[last].len();
+            budget.work(factor).and(budget.room(2 * (rest.len() + factor)))?;
             rest.append(self.signed[last ^ 1].letters().iter().copied());
-            budget.room(rest.len())?;
         }
         Ok(rest.is_empty())
     }

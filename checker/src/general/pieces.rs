@@ -36,7 +36,7 @@ impl Pieces<'_> {
     /// A junction and its correction.
     fn junction(&self, number: u32) -> Check<(&Junction, Word)> {
         let junction = self.flow.junctions.get(number as usize).ok_or(PiecesJunction)?;
-        self.map.budget.spend(junction.correction.len() as u64)?;
+        self.map.budget.work(junction.correction.len() + 32)?;
         Ok((junction, self.map.word(&junction.correction)?))
     }
 
@@ -58,8 +58,11 @@ impl Pieces<'_> {
     pub(super) fn ending(&self, label: &[u8], state: &Word, at: u32, path: &[u32]) -> Check {
         let (junction, correction) = self.junction(at)?;
         ensure(label.last() == Some(&junction.letters[0]), PiecesLabel)?;
-        let weight =
-            self.weigh(path, [at, junction.next], &Word::product(&[state, &correction]))?;
+        let weight = self.weigh(
+            path,
+            [at, junction.next],
+            &Word::product(&[state, &correction], self.map.budget)?,
+        )?;
         ensure(weight >= self.lead, PiecesLead)
     }
 }

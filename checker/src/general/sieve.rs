@@ -17,7 +17,8 @@ fn inverse(map: &Injection, edges: &[Edge], evidence: &Inverse) -> Check<Vec<Wor
     let correction =
         |vertex: usize| map.word(evidence.corrections.get(vertex).ok_or(InverseUndoes)?);
     for (start, end, label) in edges {
-        let back = theta.corrected(&correction(*start)?, &map.apply(label)?, &correction(*end)?)?;
+        let [left, right] = [correction(*start)?, correction(*end)?];
+        let back = map.budget.scope(|| theta.corrected(&left, &map.apply(label)?, &right))?;
         ensure(back == *label, InverseUndoes)?;
     }
     growth(&theta, &evidence.words, Growth::Branches)
@@ -37,10 +38,13 @@ pub(super) fn sieve(map: &Injection, evidence: &Sieve) -> Check {
     let generators = Vec::from_iter((0..rank).map(|generator| Word::of([letter(2 * generator)])));
     let mut lines = Automaton::folded(rank, vertices, &edges, budget)?.meet(&avoiding)?;
     for _ in 0..evidence.rounds {
+        if lines.states == 0 {
+            break;
+        }
         // φ is η after the inverses of the moves, of which the first acts first.
         lines = lines.pull_back(&map.reduced)?;
         for &(x, y, k) in map.moves.iter().rev() {
-            let (undo, _) = moves(&generators, &[(x, inverted(y), 1)], budget)?;
+            let (undo, _) = budget.scope(|| moves(&generators, &[(x, inverted(y), 1)], budget))?;
             lines = (0..k).try_fold(lines, |lines, _| lines.pull_back(&undo))?;
         }
         lines = lines.meet(&avoiding)?;

@@ -47,11 +47,11 @@ fn loxodromic(map: &Map, evidence: &Representation, t: [u32; 4]) -> Check<Vec<Wo
     let (field, pair) = representation(evidence)?;
     let t = field.matrix(t)?;
     for generator in 0..2 {
-        let image = field.evaluate(&map.images[generator], pair);
+        let image = field.evaluate(&map.images[generator], pair, map.budget)?;
         let [left, right] = [field.product(t, pair[generator]), field.product(image, t)];
         ensure(field.equal_up_to_sign(left, right), LoxodromicIntertwines)?;
     }
-    let commutator = field.evaluate(&Word::of("abAB"), pair);
+    let commutator = field.evaluate(&Word::of("abAB"), pair, map.budget)?;
     let central = field.equal_up_to_sign(commutator, IDENTITY);
     ensure(field.has_repeated_eigenvalue(commutator) && !central, LoxodromicCusp)?;
     ensure(!field.has_repeated_eigenvalue(t), LoxodromicTrace)?;

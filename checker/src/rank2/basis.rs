@@ -14,13 +14,18 @@ pub(crate) fn generators() -> [Word; 2] {
 }
 
 /// Applies `f` to both words of a pair.
-pub(crate) fn both([x, y]: &[Word; 2], f: impl Fn(&Word) -> Check<Word>) -> Check<[Word; 2]> {
-    Ok([f(x)?, f(y)?])
+pub(crate) fn both(
+    [x, y]: &[Word; 2],
+    budget: &Budget,
+    f: impl Fn(&Word) -> Check<Word>,
+) -> Check<[Word; 2]> {
+    Ok([Word::made(budget, || f(x))?, Word::made(budget, || f(y))?])
 }
 
 /// The image of a word under b ↦ b·aᵏ. Powers of a are added up before they are written, so a
 /// large k costs nothing where it cancels. No b-letter cancels, as the map is injective.
 fn shear(word: &Word, k: i64, budget: &Budget) -> Check<Word> {
+    budget.work(5 * word.len()).and(budget.keep(word.len()))?;
     let mut image: Vec<u8> = Vec::with_capacity(word.len());
     let write = |image: &mut Vec<u8>, exponent: i64| -> Check {
         let length = image.len() as u64 + exponent.unsigned_abs();
@@ -40,7 +45,7 @@ fn shear(word: &Word, k: i64, budget: &Budget) -> Check<Word> {
         }
     }
     write(&mut image, pending)?;
-    Ok(Word::of(image))
+    Word::of(image).kept(budget)
 }
 
 /// Applies the automorphisms that the moves make of (a, b), or for sign −1 their inverses.
@@ -52,33 +57,37 @@ fn transform<'a>(
 ) -> Check<Word> {
     let mut word = word.clone();
     for step in moves {
-        let letters = word.letters().iter();
-        let rename = |new: fn(&u8) -> u8| Word::of(letters.map(new).collect::<Vec<u8>>());
         word = match *step {
-            Move::Swap => rename(|&x| x ^ (b'a' ^ b'b')),
-            Move::Invert => rename(|&x| if is_a(x) { x } else { inverse(x) }),
+            Move::Swap => word.renamed(|x| x ^ (b'a' ^ b'b')),
+            Move::Invert => word.renamed(|x| if is_a(x) { x } else { inverse(x) }),
             Move::Multiply(k) => {
                 budget.allow(k.unsigned_abs())?;
-                shear(&word, sign * k, budget)?
+                budget.scope(|| shear(&word, sign * k, budget))?
             }
         };
         budget.spend(word.len() as u64)?;
     }
-    Ok(word)
+    word.kept(budget)
 }
 
 impl Basis {
     /// Makes the moves on a pair. From (a, b) that gives (x, y), and from ψ it gives (ψx, ψy).
     pub(crate) fn follow(&self, [mut x, mut y]: [Word; 2], budget: &Budget) -> Check<[Word; 2]> {
         for step in &self.0 {
+            budget.room(x.len() + 2 * y.len())?;
             match *step {
                 Move::Swap => std::mem::swap(&mut x, &mut y),
-                Move::Invert => y = y.inverse(),
-                Move::Multiply(k) => y = Word::product(&[&y, &x.power(k, budget)?]),
+                Move::Invert => y = budget.scope(|| y.inverse().kept(budget))?,
+                Move::Multiply(k) => {
+                    y = budget.scope(|| {
+                        budget.keep(x.len() + y.len())?;
+                        Word::product(&[&y, &x.power(k, budget)?], budget)
+                    })?
+                }
             }
             budget.spend(y.len() as u64)?;
         }
-        Ok([x, y])
+        Ok([x.kept(budget)?, y.kept(budget)?])
     }
 
     /// (x, y), as words in a and b.
@@ -96,12 +105,14 @@ impl Frame {
     /// The element that a word in this frame stands for.
     pub(crate) fn expand(&self, word: &Word, budget: &Budget) -> Check<Word> {
         let element = transform(word, self.basis.0.iter().rev(), 1, budget)?;
-        Ok(element.conjugate(&self.conjugator))
+        element.conjugate(&self.conjugator, budget)
     }
 
     /// An element written in this frame: the inverse of [`Frame::expand`].
     pub(crate) fn rewrite(&self, word: &Word, budget: &Budget) -> Check<Word> {
-        let unconjugated = word.conjugate(&self.conjugator.inverse());
+        let unconjugated = Word::made(budget, || {
+            word.conjugate(&self.conjugator.inverse().kept(budget)?, budget)
+        })?;
         self.basis.rewrite(&unconjugated, budget)
     }
 }

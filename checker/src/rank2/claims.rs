@@ -110,7 +110,7 @@ pub(crate) fn claims(certificate: &Certificate, budget: &Budget) -> Check<(Kind,
     let ordered = claims.is_sorted_by(|first, second| tag(first) < tag(second));
     ensure(ordered && !claims.is_empty(), ClaimsOrder)?;
     let map = Map::new(images, kind, budget)?;
-    claims.iter().try_for_each(|each| claim(&map, each))?;
+    claims.iter().try_for_each(|each| budget.scope(|| claim(&map, each)))?;
     let kind = match kind {
         Automorphism(_) => Kind::Automorphism,
         ProperInjective(_) => Kind::ProperInjective,

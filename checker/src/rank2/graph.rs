@@ -26,7 +26,7 @@ impl Shape {
     /// The reduced loop at vertex 0 that becomes this word when the third edge is collapsed.
     pub(crate) fn lift(self, word: &Word, budget: &Budget) -> Check<Word> {
         match self {
-            Self::Rose => Ok(word.clone()),
+            Self::Rose => word.clone().kept(budget),
             Self::Theta => word.substitute(&["aC", "bC"], budget),
             Self::Barbell => word.substitute(&["a", "cbC"], budget),
         }
@@ -45,13 +45,18 @@ pub(crate) fn derivative(edges: &[Word]) -> Check<Vec<u8>> {
 
 /// Rule `graph`: the images of the edges under an immersion of the shape, given the images of its
 /// two standard loops and a path to the image of each vertex.
-pub(crate) fn graph(shape: Shape, [x, y]: &[Word; 2], vertices: &[Word]) -> Check<Vec<Word>> {
+pub(crate) fn graph(
+    shape: Shape,
+    [x, y]: &[Word; 2],
+    vertices: &[Word],
+    budget: &Budget,
+) -> Check<Vec<Word>> {
     ensure(vertices.len() + 1 == shape.edges().len(), GraphVertices)?;
     let labels = [x, y, &Word::default()];
     let image = |(edge, &[start, end]): (usize, &[usize; 2])| {
-        Word::product(&[&vertices[start].inverse(), labels[edge], &vertices[end]])
+        Word::product(&[&vertices[start].inverse(), labels[edge], &vertices[end]], budget)
     };
-    let edges: Vec<Word> = shape.edges().iter().enumerate().map(image).collect();
+    let edges: Vec<Word> = shape.edges().iter().enumerate().map(image).collect::<Check<_>>()?;
     let (origins, letters) = (shape.origins(), derivative(&edges)?);
     let folds = |d: usize, e: usize| origins[d] == origins[e] && letters[d] == letters[e];
     ensure(!(0..origins.len()).any(|d| (0..d).any(|e| folds(d, e))), GraphFolded)?;

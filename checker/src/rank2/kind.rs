@@ -33,12 +33,13 @@ fn folding_graph(
     budget: &Budget,
 ) -> Check<Vec<Word>> {
     // Everything is seen from vertex 0, so that the moves do not carry the stem along.
-    let back = evidence.vertices.first().ok_or(GraphVertices)?.inverse();
-    let unstemmed = images.each_ref().map(|image| image.conjugate(&back));
+    let back = evidence.vertices.first().ok_or(GraphVertices)?.inverse().kept(budget)?;
+    let unstemmed =
+        budget.scope(|| both(images, budget, |image| image.conjugate(&back, budget)))?;
     let loops = evidence.basis.follow(unstemmed, budget)?;
-    let from_vertex_0 = |path: &Word| Word::product(&[&back, path]);
-    let vertices: Vec<Word> = evidence.vertices.iter().take(3).map(from_vertex_0).collect();
-    let labels = graph(evidence.shape, &loops, &vertices)?;
+    let from_vertex_0 = |path: &Word| Word::product(&[&back, path], budget);
+    let vertices: Check<Vec<Word>> = evidence.vertices.iter().take(3).map(from_vertex_0).collect();
+    let labels = graph(evidence.shape, &loops, &vertices?, budget)?;
     let is_standard_rose = evidence.shape == Shape::Rose && labels.iter().all(|x| x.len() == 1);
     ensure(is_standard_rose == onto, FoldingGraphKind)?;
     Ok(labels)
@@ -50,13 +51,15 @@ impl<'a> Map<'a> {
         kind: &'a KindEvidence,
         budget: &'a Budget,
     ) -> Check<Self> {
-        let mut labels = Vec::new();
-        match kind {
-            KindEvidence::NonInjective(w, powers) => cyclic_image(images, w, *powers, budget)?,
-            KindEvidence::ProperInjective(g) => labels = folding_graph(images, g, false, budget)?,
-            KindEvidence::Automorphism(g) => labels = folding_graph(images, g, true, budget)?,
-            KindEvidence::General => return Err(ClaimsKind.into()),
-        }
+        let labels = budget.scope(|| match kind {
+            KindEvidence::NonInjective(w, k) => {
+                cyclic_image(images, w, *k, budget).map(|()| vec![])
+            }
+            KindEvidence::ProperInjective(g) => folding_graph(images, g, false, budget),
+            KindEvidence::Automorphism(g) => folding_graph(images, g, true, budget),
+            KindEvidence::General => Err(ClaimsKind.into()),
+        })?;
+        budget.keep(labels.iter().map(Word::len).sum())?;
         let matrix = Matrix::of(images);
         Ok(Self { images, matrix, kind, budget, labels })
     }
@@ -70,10 +73,12 @@ impl<'a> Map<'a> {
                 w.power(m * i + n * j, self.budget)
             }
             KindEvidence::ProperInjective(graph) | KindEvidence::Automorphism(graph) => {
-                let mut image = graph.basis.rewrite(word, self.budget)?;
-                image = graph.shape.lift(&image, self.budget)?;
-                image = image.substitute(&self.labels, self.budget)?;
-                Ok(image.conjugate(&graph.vertices[0]))
+                let budget = self.budget;
+                let lifted = || graph.shape.lift(&graph.basis.rewrite(word, budget)?, budget);
+                let image = || Word::made(budget, lifted)?.substitute(&self.labels, budget);
+                Word::made(budget, || {
+                    Word::made(budget, image)?.conjugate(&graph.vertices[0], budget)
+                })
             }
             KindEvidence::General => Err(ClaimsKind.into()),
         }
@@ -81,7 +86,7 @@ impl<'a> Map<'a> {
 
     /// ψ written in a frame: θ⁻¹∘ψ∘θ, where θ sends (a, b) to the frame.
     pub(crate) fn in_frame(&self, frame: &Frame) -> Check<[Word; 2]> {
-        both(&generators(), |letter| {
+        both(&generators(), self.budget, |letter| {
             let element = frame.expand(letter, self.budget)?;
             frame.rewrite(&self.apply(&element)?, self.budget)
         })

@@ -1,6 +1,7 @@
 //! 2×2 matrices modulo a prime (spec/rank2/rules.md, Representations).
 
 use super::certificate::Representation;
+use crate::budget::Budget;
 use crate::rejection::{Check, Hypothesis::*, ensure};
 use crate::word::{Word, index};
 
@@ -54,10 +55,24 @@ impl Field {
     }
 
     /// The value of a word at a pair of matrices of determinant 1.
-    pub(crate) fn evaluate(self, word: &Word, [x, y]: [Residues; 2]) -> Residues {
+    pub(crate) fn evaluate(
+        self,
+        word: &Word,
+        [x, y]: [Residues; 2],
+        budget: &Budget,
+    ) -> Check<Residues> {
+        budget.work(3 * word.len())?;
         let inverse = |[p, q, r, s]: Residues| [s, self.0 - q, self.0 - r, p];
         let table = [x, inverse(x), y, inverse(y)];
-        let factors = word.letters().iter().map(|&letter| table[index(letter)]);
-        factors.fold(IDENTITY, |value, factor| self.product(value, factor))
+        let times = |value, &letter: &u8| self.product(value, table[index(letter)]);
+        // A long word is read in blocks of six letters, each of which is multiplied out once.
+        let (blocks, size) = if word.len() > 1 << 14 { (word.len() / 6, 1 << 12) } else { (0, 0) };
+        let mut known = vec![None; size];
+        let (head, tail) = word.letters().split_at(6 * blocks);
+        let value = head.chunks(6).fold(IDENTITY, |value, block| {
+            let entry = &mut known[block.iter().fold(0, |number, &x| 4 * number + index(x))];
+            self.product(value, *entry.get_or_insert_with(|| block.iter().fold(IDENTITY, times)))
+        });
+        Ok(tail.iter().fold(value, times))
     }
 }

@@ -39,15 +39,15 @@ fn directions(map: &Map, graph: &FoldingGraph, exponent: i64) -> Check<Vec<[i64;
 /// Rule `moved-class`: ψ(x) is not conjugate to x^ε, as their traces differ.
 fn moved_class(map: &Map, x: &Word, exponent: i64, evidence: &Representation) -> Check {
     let (field, pair) = representation(evidence)?;
-    let image_pair = map.images.each_ref().map(|image| field.evaluate(image, pair));
-    let [before, after] = [pair, image_pair].map(|at| field.evaluate(x, at));
-    let power = field.evaluate(&Word::of("a").power(exponent, map.budget)?, [before, before]);
+    let evaluate = |word: &Word, at| field.evaluate(word, at, map.budget);
+    let after = evaluate(x, [evaluate(&map.images[0], pair)?, evaluate(&map.images[1], pair)?])?;
+    let power = evaluate(&Word::of("a").power(exponent, map.budget)?, [evaluate(x, pair)?; 2])?;
     ensure(field.trace(power) != field.trace(after), MovedClassTrace)
 }
 
 /// Rule `kept-class`: ψ(x) = P⁻¹x^εP.
 fn kept_class(map: &Map, x: &Word, exponent: i64, conjugator: &Word) -> Check {
-    let image = map.apply(x)?.conjugate(conjugator);
+    let image = map.apply(x)?.conjugate(conjugator, map.budget)?;
     ensure(image == x.power(exponent, map.budget)?, KeptClassConjugator)
 }
 
@@ -67,7 +67,7 @@ pub(crate) fn candidates<'a, T>(
         match fate {
             Fate::Moved(matrices) => moved_class(map, &word, exponent, matrices)?,
             Fate::Kept(conjugator, sequel) => {
-                kept_class(map, &word, exponent, conjugator)?;
+                map.budget.scope(|| kept_class(map, &word, exponent, conjugator))?;
                 kept.push(KeptClass { word, basis, conjugator, sequel });
             }
         }
@@ -86,8 +86,8 @@ pub(crate) fn fixed_primitive(
     for class in candidates(map, graph, sign, evidence)? {
         let (basis, conjugator, left) = (class.basis, class.conjugator, class.conjugator);
         let equation = Equation { map, sign, basis, conjugator, left };
-        if let Some((w, _)) = walk(&equation, class.sequel)? {
-            fixed.push(class.word.conjugate(w));
+        if let Some((w, _)) = map.budget.scope(|| walk(&equation, class.sequel))? {
+            fixed.push(class.word.conjugate(w, map.budget)?);
         }
     }
     Ok(fixed)

@@ -55,22 +55,23 @@ fn whitehead_graphs_are_connected(shape: Shape, edges: &[Word]) -> Check<bool> {
 /// Rule `clean-immersion`: the mapping torus is hyperbolic, with these bounds.
 fn clean_immersion(map: &Map, evidence: &Immersion) -> Check<Bounds> {
     let Immersion { shape, basis, conjugator, vertices } = evidence;
-    let (budget, back) = (map.budget, conjugator.inverse());
+    let (budget, back) = (map.budget, conjugator.inverse().kept(map.budget)?);
     let marking = basis.words(budget)?;
-    let loops = both(&marking, |x| {
-        let image = basis.rewrite(&map.apply(x)?.conjugate(&back), budget)?;
-        shape.lift(&image, budget)
+    let loops = both(&marking, budget, |x| {
+        let image = Word::made(budget, || map.apply(x)?.conjugate(&back, budget))?;
+        shape.lift(&basis.rewrite(&image, budget)?, budget)
     })?;
     let mut paths = Vec::new();
     for (word, crosses) in vertices.iter().take(3) {
         ensure(!(*crosses && *shape == Shape::Rose), GraphVertices)?;
         let last = Word::of(if *crosses { "c" } else { "" });
-        paths.push(Word::product(&[&shape.lift(word, budget)?, &last]));
+        paths.push(Word::product(&[&shape.lift(word, budget)?, &last], budget)?);
     }
-    let edges = graph(*shape, &loops, &paths)?;
+    let edges = graph(*shape, &loops, &paths, budget)?;
+    budget.work(4 * total_length(&edges))?;
     ensure(is_primitive(&edges), CleanImmersionPrimitive)?;
     ensure(whitehead_graphs_are_connected(*shape, &edges)?, CleanImmersionWhitehead)?;
-    let inverse_basis = total_length(&both(&generators(), |x| basis.rewrite(x, budget))?);
+    let inverse_basis = total_length(&both(&generators(), budget, |x| basis.rewrite(x, budget))?);
     Ok(bounds(&Sizes {
         immersion: total_length(&edges),
         map: total_length(map.images),
@@ -115,7 +116,7 @@ pub(crate) fn mapping_torus(map: &Map, claim: &Torus) -> Check {
         (Torus::Power(step), _) => identity(std::slice::from_ref(step), apply, map.budget),
         (Torus::Swap(steps, g), _) => {
             identity(steps, apply, map.budget)?;
-            g.iter().try_for_each(|g| composite(steps, apply, g))
+            g.iter().try_for_each(|g| composite(steps, apply, g, map.budget))
         }
         (Torus::Line(stated), KindEvidence::NonInjective(..)) => {
             ensure(line(map)? == *stated, ClaimsAnswer)

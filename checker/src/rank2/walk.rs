@@ -34,7 +34,7 @@ struct Form<'a> {
 
 impl<'a> Form<'a> {
     fn new(sign: i64, z: Word, budget: &'a Budget) -> Check<Self> {
-        let z_inverse = z.inverse();
+        let z_inverse = z.inverse().kept(budget)?;
         let (i, without_head) = z.split_power_of_a();
         let (minus_j, _) = z_inverse.split_power_of_a();
         let y = Word::of(&without_head[..without_head.len() - minus_j.unsigned_abs() as usize]);
@@ -53,14 +53,15 @@ impl<'a> Form<'a> {
     fn next(&self, state: &Word) -> Check<Option<(Word, Word)>> {
         let (m, rest) = state.split_power_of_a();
         ensure(!rest.is_empty(), WalkUnsolved)?;
-        for (letter, power) in [("b", &self.powers[0]), ("B", &self.powers[1])] {
+        let (budget, [z, z_inverse]) = (self.budget, &self.powers);
+        for (letter, power, back) in [("b", z, z_inverse), ("B", z_inverse, z)] {
             let (i, body) = power.split_power_of_a();
-            let shift = Word::of("a").power(self.sign * (m - i), self.budget)?;
-            let shifted = Word::product(&[state, &shift]);
-            if shifted.split_power_of_a().1.starts_with(&body[..=self.depth]) {
-                let step = Word::product(&[&shift, &Word::of(letter)]);
-                let image = Word::product(&[&shift.power(self.sign, self.budget)?, power]);
-                let after = Word::product(&[&image.inverse(), state, &step]);
+            let shift = Word::of("a").power(self.sign * (m - i), budget)?;
+            let shifted = || Word::product(&[state, &shift], budget);
+            if budget.scope(shifted)?.split_power_of_a().1.starts_with(&body[..=self.depth]) {
+                let step = Word::product(&[&shift, &Word::of(letter)], budget)?;
+                let unshift = shift.power(-self.sign, budget)?;
+                let after = Word::product(&[back, &unshift, state, &step], budget)?;
                 return Ok(Some((step, after)));
             }
         }
@@ -78,13 +79,14 @@ impl<'a> Form<'a> {
 /// Rule `walk`: W and k if the equation has a solution. For ε = 1, no other k has one.
 pub(crate) fn walk<'a>(equation: &Equation, evidence: &'a Walk) -> Check<Option<(&'a Word, i64)>> {
     let Equation { map, sign, basis, conjugator, left } = *equation;
-    let phi = |word: &Word| map.apply(word).map(|image| image.conjugate(conjugator));
-    let rewrite = |word: &Word| basis.rewrite(word, map.budget);
-    let [_, y] = basis.words(map.budget)?;
-    let form = Form::new(sign, rewrite(&phi(&y)?)?, map.budget)?;
-    ensure(evidence.bound == form.size(&rewrite(left)?), WalkBound)?;
-    let w = &evidence.word;
-    let state = rewrite(&Word::product(&[&phi(w)?.inverse(), left, w]))?;
+    let (budget, w) = (map.budget, &evidence.word);
+    let phi = |x: &Word| Word::made(budget, || map.apply(x)?.conjugate(conjugator, budget));
+    let rewrite = |word: &Word| basis.rewrite(word, budget);
+    let [_, y] = basis.words(budget)?;
+    let form = Form::new(sign, Word::made(budget, || rewrite(&phi(&y)?))?, budget)?;
+    ensure(evidence.bound == form.size(&budget.scope(|| rewrite(left))?), WalkBound)?;
+    let moved = || Word::product(&[&phi(w)?.inverse(), left, w], budget);
+    let state = Word::made(budget, || rewrite(&Word::made(budget, moved)?))?;
     match evidence.end {
         End::Solution(k) => {
             ensure(state.split_power_of_a() == (k, &[]), WalkSolution)?;

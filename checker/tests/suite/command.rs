@@ -1,7 +1,7 @@
 //! The `checker` command, as a user runs it.
 
 use crate::forgeries::general::write::map;
-use crate::forgeries::named;
+use crate::forgeries::{named, oversized};
 use fixcert_checker::{MAGIC, MAX_FILE_BYTES, encode_general, verify};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -78,6 +78,19 @@ fn each_failure_has_its_code_and_names_its_cause() {
     folder.refuses(&["absent.bin"], 2, "absent.bin: cannot be read");
     folder.refuses(&[], 2, "Usage");
     folder.refuses(&["newer.bin"], 3, "declined: format version 3 needs a newer checker");
+}
+
+#[test]
+fn effort_raises_the_limit_on_work() {
+    let folder = Folder::new("effort");
+    let costly = oversized().into_iter().find(|file| file.name.contains("one letter more"));
+    folder.write("costly.bin", &costly.unwrap().bytes);
+    folder.refuses(&["costly.bin"], 3, "the work is past the limit, which --effort raises");
+    folder.refuses(&["costly.bin", "--effort", "2"], 1, "cyclic-image/powers");
+    assert_eq!(folder.verify(&["good.bin", "--effort", "65535"]).0, 0);
+    for effort in ["0", "65536", "much"] {
+        folder.refuses(&["good.bin", "--effort", effort], 2, "--effort");
+    }
 }
 
 #[test]

@@ -2,6 +2,7 @@
 //! checker is quick to build and to try (docs/testing.md).
 
 mod command;
+mod costly;
 mod forgeries;
 mod report;
 mod rules;

@@ -1,8 +1,10 @@
 //! Each forgery gets exactly the response that it expects.
 
+use crate::forgeries::write::{moved, proper};
 use crate::forgeries::{Forgery, all, named, oversized};
-use fixcert_checker::certificate::{Certificate, Claim, KindEvidence, Step, Torus};
-use fixcert_checker::{Hypothesis, Word, encode, verify};
+use fixcert_checker::certificate::{Certificate, Claim, KindEvidence, Shape, Step, Torus};
+use fixcert_checker::{Hypothesis, Limit, MAX_FILE_BYTES, Rejection, Word};
+use fixcert_checker::{encode, verify, verify_with_effort};
 use std::collections::HashSet;
 
 fn assert_responses(forgeries: Vec<Forgery>) {
@@ -57,12 +59,29 @@ fn a_cyclic_image_is_not_raised_to_its_trace() {
     assert_eq!(verify(&encode(&certificate)).map(drop), Ok(()));
 }
 
-/// The decoder's own limit counts 16 bytes for an empty word, which takes 2 in the file.
+/// bincode's own limit counts 16 bytes for an empty word, which takes 2 in the file. It must not be
+/// what stops a list, for then the file would be rejected.
 #[test]
-fn a_dense_list_within_the_size_limit_is_decoded() {
+fn effort_raises_the_limit_on_lists() {
     let mut certificate = cyclic_certificate();
-    certificate.images = vec![Word::default(); fixcert_checker::MAX_FILE_BYTES / 15];
-    assert_eq!(verify(&encode(&certificate)).map(drop), Err(Hypothesis::ClaimsRank.into()));
+    certificate.images = vec![Word::default(); MAX_FILE_BYTES / 7];
+    let file = encode(&certificate);
+    assert_eq!(verify(&file).map(drop), Err(Rejection::Declined(Limit::Memory)));
+    assert_eq!(verify_with_effort(&file, 5).map(drop), Err(Hypothesis::ClaimsRank.into()));
+}
+
+/// Long words are multiplied out in blocks, and a conjugate of a must keep the trace of a.
+#[test]
+fn a_long_conjugate_has_the_same_trace() {
+    for length in 9000..9003 {
+        let stem: String =
+            (0_u32..length).map(|n| ['a', 'b'][n.count_ones() as usize % 2]).collect();
+        let back: String = stem.to_uppercase().chars().rev().collect();
+        let images = ["abaBA", "abbA"].map(|middle| format!("{stem}{middle}{back}"));
+        let map = proper(&images[0], &images[1], Shape::Rose, "", &[&format!("{stem}ab")]);
+        let file = encode(&map.outer_fixed(&[], &[moved("")]));
+        assert_eq!(verify(&file).map(drop), Err(Hypothesis::MovedClassTrace.into()));
+    }
 }
 
 #[test]

@@ -11,7 +11,8 @@ fn seal(body: &[u8]) -> Vec<u8> {
     [body, &Sha256::digest(body)].concat()
 }
 
-fn file(version: u16, payload: &[u8]) -> Vec<u8> {
+/// The file of this format version with this payload.
+pub fn file(version: u16, payload: &[u8]) -> Vec<u8> {
     seal(&[b"\x89FIXCERT", &version.to_le_bytes()[..], payload].concat())
 }
 

@@ -15,10 +15,12 @@ mod oversized;
 mod torus;
 mod twist;
 mod walk;
-mod write;
+#[allow(missing_docs)]
+pub mod write;
 
 use fixcert_checker::Rejection;
 
+pub use file::file;
 pub use oversized::oversized;
 
 /// A file, and what a checker must say about it.

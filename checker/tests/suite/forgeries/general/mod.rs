@@ -7,7 +7,7 @@ mod growth;
 mod identity;
 mod maps;
 mod pieces;
-mod sieve;
+pub mod sieve;
 pub mod write;
 
 use super::Forgery;
