@@ -3,19 +3,27 @@
 
 #![no_main]
 
-use fixcert_checker::{encode, verify};
+use fixcert_checker::{encode, encode_general, verify};
 use sha2::{Digest, Sha256};
+use std::collections::HashSet;
+use std::sync::{LazyLock, Mutex};
 
-/// The largest file whose statements are put to the independent search.
-const SEARCHED_BYTES: usize = 300;
+/// The longest JSON whose statements are put to the independent search.
+const SEARCHED_BYTES: usize = 400;
+
+/// Most changes to a file change only its evidence, and the search is slow.
+static JUDGED: LazyLock<Mutex<HashSet<String>>> = LazyLock::new(Mutex::default);
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let body = &file[..file.len().saturating_sub(32)];
     let sealed = [body, &Sha256::digest(body)].concat();
     if let Ok(verdict) = verify(&sealed) {
-        assert_eq!(encode(verdict.certificate()), sealed);
+        let encoded =
+            verdict.general().map_or_else(|| encode(verdict.certificate()), encode_general);
+        assert_eq!(encoded, sealed);
         assert!(verdict.to_string().ends_with(&verdict.sha256()));
-        if sealed.len() <= SEARCHED_BYTES {
+        let statements = verdict.json().replace(&verdict.sha256(), "");
+        if statements.len() <= SEARCHED_BYTES && JUDGED.lock().unwrap().insert(statements) {
             fixcert_tests::truth::assert_true(&verdict, 2);
         }
     }

@@ -1,8 +1,10 @@
 //! Writes the first inputs of both fuzz targets to fuzz/corpus (docs/testing.md).
 
+use fixcert_checker::verify;
 use fixcert_tests::answers::{cases, map_of, proof, word};
 use fixcert_tests::binaries::root;
 use fixcert_tests::forgeries;
+use fixcert_tests::lies::general_lies;
 use std::{fs, io};
 
 fn write(target: &str, inputs: impl Iterator<Item = Vec<u8>>) -> io::Result<()> {
@@ -14,7 +16,9 @@ fn write(target: &str, inputs: impl Iterator<Item = Vec<u8>>) -> io::Result<()> 
 fn main() -> io::Result<()> {
     let maps = cases("maps.jsonl");
     let honest = maps.iter().map(|case| proof(&map_of(case), &[]).bytes().to_vec());
-    write("decoder", honest.chain(forgeries::all().into_iter().map(|forgery| forgery.bytes)))?;
+    let forged = forgeries::all().into_iter().map(|forgery| forgery.bytes);
+    let general = (0..20).flat_map(general_lies).filter(|file| verify(file).is_ok()).step_by(5);
+    write("decoder", honest.chain(forged).chain(general))?;
     let inputs = [cases("notations.jsonl"), cases("inputs.jsonl")].concat();
     write("parser", inputs.iter().map(|case| word(&case["input"]).into()))
 }

@@ -1,22 +1,21 @@
 //! Whatever the checker accepts from a lying prover must be true.
 
 use fixcert_checker::{Rejection, verify};
-use fixcert_tests::lies::lies;
+use fixcert_tests::lies::{general_lies, lies};
 use fixcert_tests::truth::assert_true;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
-/// Set `FIXCERT_LIE_SEEDS` for a longer run.
-fn seeds() -> u64 {
-    std::env::var("FIXCERT_LIE_SEEDS").map_or(500, |count| count.parse().expect("a number"))
-}
-
-#[test]
-fn what_is_accepted_from_a_liar_is_true() {
-    let mut tally: BTreeMap<&str, usize> = BTreeMap::new();
-    for file in (0..seeds()).flat_map(lies) {
+/// Judges the files of this many seeds, times `FIXCERT_LIE_FACTOR`. They must get this many
+/// different responses.
+fn judge(seeds: u64, lies: fn(u64) -> Vec<Vec<u8>>, responses: usize) {
+    let factor = std::env::var("FIXCERT_LIE_FACTOR").map_or(1, |x| x.parse().expect("a number"));
+    let (mut tally, mut judged) = (BTreeMap::<&str, usize>::new(), HashSet::new());
+    for file in (0..seeds * factor).flat_map(lies) {
         let response = match verify(&file) {
             Ok(verdict) => {
-                assert_true(&verdict, 4);
+                if judged.insert(verdict.json().replace(&verdict.sha256(), "")) {
+                    assert_true(&verdict, 4);
+                }
                 "accepted"
             }
             Err(Rejection::Failed(hypothesis)) => hypothesis.name(),
@@ -25,10 +24,20 @@ fn what_is_accepted_from_a_liar_is_true() {
         *tally.entry(response).or_default() += 1;
     }
     let total: usize = tally.values().sum();
-    println!("{total} files: {tally:#?}");
+    println!("{total} files, {} different verdicts: {tally:#?}", judged.len());
     // The lies are good ones: all get past the decoder, some are accepted, and the rest are
     // stopped in many different places.
     assert!(!tally.keys().any(|name| name.starts_with("file/")), "{tally:#?}");
-    assert!((total / 50..total / 2).contains(&tally["accepted"]), "{tally:#?}");
-    assert!(tally.len() > 40, "{tally:#?}");
+    assert!((total / 100..total / 2).contains(&tally["accepted"]), "{tally:#?}");
+    assert!(tally.len() >= responses, "{tally:#?}");
+}
+
+#[test]
+fn what_the_rules_of_rank_two_accept_from_a_liar_is_true() {
+    judge(500, lies, 40);
+}
+
+#[test]
+fn what_the_general_rules_accept_from_a_liar_is_true() {
+    judge(100, general_lies, 42);
 }

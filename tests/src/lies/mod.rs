@@ -1,6 +1,7 @@
 //! A lying prover. It starts from honest certificates, puts other evidence in them, and states the
 //! answer that this evidence would give. Most of its files are rejected; the rest must be true.
 
+mod general;
 mod invent;
 mod repair;
 mod vary;
@@ -16,7 +17,9 @@ use fixcert_checker::{Word, encode};
 use std::collections::BTreeSet;
 use vary::Vary;
 
-/// Dozens of well-sealed files about one short map, none of them the prover's own.
+pub use general::general_lies;
+
+/// Dozens of well-sealed files of version 1 about one short map, none of them the prover's own.
 pub fn lies(seed: u64) -> Vec<Vec<u8>> {
     let random = &mut Random(seed);
     let map = victim(random);

@@ -11,7 +11,7 @@ pub(super) trait Vary {
     fn vary(&mut self, random: &mut Random);
 }
 
-fn one_of(fields: &mut [&mut dyn Vary], random: &mut Random) {
+pub(super) fn one_of(fields: &mut [&mut dyn Vary], random: &mut Random) {
     fields[random.below(fields.len())].vary(random);
 }
 
@@ -34,6 +34,8 @@ macro_rules! vary_fields {
         }
     )*};
 }
+
+pub(super) use vary_fields;
 
 vary_numbers!(u32, u64, i64);
 

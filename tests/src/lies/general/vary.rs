@@ -1,0 +1,84 @@
+//! Small random changes to one field of a certificate of version 2.
+
+use crate::free::{conjugate, inverse, product};
+use crate::lies::vary::{Vary, one_of, vary_fields};
+use crate::random::Random;
+use fixcert_checker::general_certificate::*;
+
+vary_fields! {
+    Move { 0 1 2 }
+    Factor { inclusion projection }
+    Growing { word next first second }
+    Flow { words junctions pieces rays }
+    (u32, Ending) { 0 1 }
+    Junction { correction next letters }
+    Piece { word ends weight image }
+    Class { word index fix term conjugator }
+    Carrier { words stages }
+    Stage { vertices edges places }
+    (u32, u32, Text) { 0 1 2 }
+    (u32, Text) { 0 1 }
+    (Text, i64, Text) { 0 1 2 }
+    Sieve { carrier inverse rounds }
+    Inverse { images moves corrections words }
+}
+
+impl Vary for Certificate {
+    fn vary(&mut self, random: &mut Random) {
+        let Self { images, kind, factors, moves, claims } = self;
+        if random.below(4) == 0 {
+            one_of(&mut [images, kind, factors, moves], random);
+        } else {
+            claims.vary(random);
+        }
+    }
+}
+
+/// A letter.
+impl Vary for u8 {
+    fn vary(&mut self, random: &mut Random) {
+        *self = random.word_in(3, 1).as_bytes()[0];
+    }
+}
+
+impl Vary for Text {
+    fn vary(&mut self, random: &mut Random) {
+        let letter = random.word_in(3, 1);
+        let (head, tail) = self.split_at(random.below(self.len() + 1));
+        *self = random.pick(&[
+            [head, &letter, tail].concat(),
+            product(&[self, &letter]),
+            product(&[self, self]),
+            conjugate(self, &letter),
+            inverse(self),
+            head.into(),
+        ]);
+    }
+}
+
+impl Vary for Ending {
+    fn vary(&mut self, random: &mut Random) {
+        match (&mut *self, random.below(4)) {
+            (Self::Doubling(word), 1..) => word.vary(random),
+            (Self::Pieces(junction, path), 1..) => one_of(&mut [junction, path], random),
+            _ => *self = random.pick(&[Self::Rest, Self::Repeat, Self::Doubling(0)]),
+        }
+    }
+}
+
+impl Vary for Claim {
+    fn vary(&mut self, random: &mut Random) {
+        match self {
+            Self::Fix(basis, flow) => one_of(&mut [basis, flow], random),
+            Self::StableImage(basis, moves, carrier) => {
+                one_of(&mut [basis, moves, carrier], random)
+            }
+            Self::Identity(steps, g) => one_of(&mut [steps, g], random),
+            Self::Sieve(sieve) => sieve.vary(random),
+            Self::Conjugate(words) => words.vary(random),
+            Self::NotConjugate(words, moves, flow) => one_of(&mut [words, moves, flow], random),
+            Self::Nielsen(classes, flow) => one_of(&mut [classes, flow], random),
+            _ => {}
+        }
+    }
+}
