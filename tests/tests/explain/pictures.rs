@@ -93,9 +93,13 @@ fn the_drawn_graphs_are_true_in_every_rank() {
         }
     }
     assert!(foldings > 60 && flow_edges > 250, "{foldings} and {flow_edges} were tested");
-    for title in
-        ["out of", "hanging trees", "a part of", "carrier of the stable", "carrier of the periodic"]
-    {
+    for title in [
+        "out of",
+        "hanging trees",
+        "only in part",
+        "carrier of the stable",
+        "carrier of the periodic",
+    ] {
         assert!(titles.contains(title), "no picture has the title {title}");
     }
 }

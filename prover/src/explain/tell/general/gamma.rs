@@ -153,9 +153,12 @@ impl<'a> Replay<'a> {
         }
         let count =
             HashSet::<usize>::from_iter(shown.iter().map(|&root| self.components[root])).len();
-        let share = format!("{} out of {total}", counted(count, "component"));
+        let share =
+            (count < total).then(|| format!("{} out of {total}", counted(count, "component")));
+        let with =
+            |more: &str| share.as_ref().map_or(more.into(), |share| format!("{share}, {more}"));
         if part.fits() {
-            return (part, share);
+            return (part, share.unwrap_or_default());
         }
         let mut core = Labelled { loose: Vec::new(), ..part.clone() };
         core.prune(|_| false);
@@ -163,9 +166,9 @@ impl<'a> Replay<'a> {
         core.contract(|_| false);
         if core.fits() && core.edges.len() >= bases {
             core.edges = core.edges.into_iter().map(Edge::forwards).collect();
-            return (core, format!("{share}, without its hanging trees"));
+            return (core, with("without hanging trees"));
         }
-        (part.near_roots(), format!("a part of {share}"))
+        (part.near_roots(), with("only in part"))
     }
 
     pub(super) fn figure(&self, roots: &[usize], bases: usize) -> Figure {
