@@ -186,6 +186,8 @@ pub(super) fn times(input: &mut &str) -> Parsed<()> {
 }
 
 pub(super) fn left_angle(input: &mut &str) -> Parsed<()> {
+    // GAP's identity opens no presentation.
+    not("<identity ...>").parse_next(input)?;
     alt((one_of(['<', '⟨', '\u{2329}', '\u{3008}']).void(), command_among("langle").void()))
         .parse_next(input)
 }
