@@ -265,6 +265,8 @@ fn every_rank_is_read_in_every_layout() {
         "f(z),f(y),f(x)\nxy,z,y",
         "$\\phi(c)=$;$\\phi(b)=$;$\\phi(a)=$\nab;c;b",
         "c ↦,b ↦,a ↦\nab,c,b",
+        "f_*(c),f_*(b),f_*(a)\nab,c,b",
+        "a,b,result(c)\nb,c,ab",
         "Image of A,Image of C,Image of B\nb,ab,c",
         "psi(a),psi(b),psi(t)\nb,t,ab",
         "a,b,c,length of a,rank,fix\nb,c,ab,1,3,a",
@@ -280,6 +282,7 @@ fn every_rank_is_read_in_every_layout() {
         "Maps\na,b,c\nb,c,ab",
         "My examples,,\n\nName, date,\na,b,c\nb,c,ab",
         "Some examples of rank 3:\n==========\n(1) b, c, ab",
+        "```csv\na,b,c\nb,c,ab\n```",
         "- a->b, b->c, c->ab",
         "#12: a->b, b->c, c->ab",
         "a,b,c\nb,c,ab # first, and best",
@@ -290,6 +293,7 @@ fn every_rank_is_read_in_every_layout() {
     assert_rows(
         &[],
         &[
+            ("<identity ...>,b", &[",b"]),
             ("psi(a)\naa\nA", &["aa", "A"]),
             ("a->aa\na->A\n\nb->bbb", &["aa", "A", "aaa"]),
             ("a->ab, b->ba\nc->cd, d->c", &["ab,ba", "ab,a"]),
@@ -330,6 +334,7 @@ fn labels_that_are_not_understood_are_not_passed_over() {
         ("psi(ab),psi(b)", "does not name the image"),
         ("inverse of a,inverse of b", "does not name the image"),
         ("second,first", "does not name the image"),
+        ("psib,psia", "does not name the image"),
         ("relator 1,relator 2", "does not name the image"),
         ("psi(a),phi(b)", "may belong to two maps"),
         ("psi(A),psi(b)", "one may be an inverse"),
@@ -339,6 +344,10 @@ fn labels_that_are_not_understood_are_not_passed_over() {
         assert_rows(&["--header"], &[(&input, &[&cause])]);
     }
     assert_rows(&["--header"], &[("b',a'\nab,bb", &["!another order"])]);
+    for line in ["b*,a*", "bφ,aφ", "2,1", "Generators: b, a", "F = <b, a>"] {
+        assert_rows(&[], &[(&format!("{line}\nab,bb"), &["!", "!another order"])]);
+    }
+    assert_rows(&[], &[("name,a,b\nphi(3),qq,\nx,ab,bb", &["!", "ab,bb"])]);
     assert_rows(&["--no-header"], &[("psi(b),psi(a)\nab,bb", &["!", "!another order"])]);
     assert_rows(&[], &[("name,A,B\nx,AB,BA", &["!in capitals"])]);
 }
@@ -349,6 +358,7 @@ fn titles_and_comments_are_read() {
         &[],
         &[
             ("Relators\nab,ba\na->ab, b->ba", &["!\"Relators\" in line 1", "ab,ba"]),
+            ("Relators: aa, b\nab,ba", &["!", "!\"Relators\" in line 1"]),
             ("Inverses of my maps,\na,b\nab,b", &["!\"Inverses\" in line 1"]),
             ("aa,b\n# relators from here on\nab,ba", &["aa,b", "!\"relators\" in line 2"]),
             ("Images of b and a\nab,bb", &["!another order"]),
@@ -360,6 +370,7 @@ fn titles_and_comments_are_read() {
             ("a->, b->\na->b, b->a", &[",", "b,a"]),
             ("name,a,b\nx,ab,bb\nname,b,a\ny,ab,bb\nz,b,a", &["ab,bb", "bb,ab", "a,b"]),
             ("name,a,b\n# one,b,a\n#note\n\"# 2\",aa,b\n%3,ab,q", &["aa,b", "!the cell \"q\""]),
+            ("psi(a)=ab\nmine,xy,yx\naa,b", &["!", "!", "aa,b"]),
             ("#1 is the best\n#ab,ba\naa,b\nnot a map", &["aa,b", "!"]),
         ],
     );

@@ -69,10 +69,12 @@ fn content(row: &str) -> &str {
     row.trim_start_matches(|c: char| c.is_whitespace() || "\",;".contains(c))
 }
 
-/// Whether the row is empty, or only a ruled line such as `|---|---|`.
+/// Whether the row is empty, or only a ruled line such as `|---|---|`, or a Markdown fence.
 pub(super) fn is_blank(row: &str) -> bool {
     let is_ruled = row.contains("---") || row.contains("===");
-    content(row).is_empty() || is_ruled && row.chars().all(|c| "-=+|:,; \t".contains(c))
+    let language = row.trim().strip_prefix("```");
+    let is_fence = language.is_some_and(|name| name.bytes().all(|x| x.is_ascii_lowercase()));
+    content(row).is_empty() || is_fence || is_ruled && row.chars().all(|c| "-=+|:,; \t".contains(c))
 }
 
 /// What follows the mark, if the row starts as a comment does.

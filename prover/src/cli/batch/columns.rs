@@ -70,8 +70,8 @@ fn cells_or_whole(row: &str, delimiter: Option<u8>) -> Result<Endomorphism> {
     {
         return from_cells;
     }
-    let is_quoted = row.starts_with('"') || row.trim_end().ends_with('"');
-    from_cells.or_else(|error| parse_map(row).map_err(|own| if is_quoted { error } else { own }))
+    let is_table = row.starts_with(['"', ',', ';']) || row.trim_end().ends_with('"');
+    from_cells.or_else(|error| parse_map(row).map_err(|own| if is_table { error } else { own }))
 }
 
 /// The map in a row whose columns have no labels.

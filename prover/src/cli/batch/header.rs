@@ -1,7 +1,7 @@
 //! A header: which columns hold the map, and what must be true of the cells in the others.
 
 use super::cells::{cells, is_bare, shown};
-use super::labels::{Image, Label, follows, is_prose, ordinal, speaks_of_images};
+use super::labels::{Image, Label, counts_down, follows, is_prose, ordinal, speaks_of_images};
 use crate::endomorphism::Endomorphism;
 use crate::error::{Error, Result};
 use crate::notation::{parse_map, parse_word};
@@ -112,6 +112,7 @@ fn columns(labels: &[Label], texts: &[String]) -> Result<Option<Columns>> {
         _ => {
             let is_in_place = |(i, text): &(usize, &&String)| ordinal(text).is_none_or(|n| n == *i);
             let stray = filled.iter().enumerate().find(|x| !is_in_place(x)).map(|x| *x.1);
+            let stray = stray.or(texts.first().filter(|_| counts_down(texts)));
             let known = labels.iter().position(|label| *label != Label::Other);
             known.map(|i| &texts[i]).or(stray).map_or(Ok(Some(Columns::Unnamed)), |x| unclear(x))
         }

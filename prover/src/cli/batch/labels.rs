@@ -11,6 +11,8 @@ const NAMES: &str = "name names label title id example key no nr number index";
 const NOTES: &str = "note notes comment comments remark remarks description source reference ref \
     author date expected answer result length len size line kind fix fixed stable outer hyperbolic \
     delta twisted nielsen lefschetz omitted file sha256 error input";
+/// Those of them that may be about a generator, and are not its image.
+const MEASURES: &str = "note notes comment comments length len size fix fixed";
 /// What makes another map from the one that is written.
 const OPERATIONS: &str = "inverse inverses inv invert inverted preimage preimages power powers \
     exponent iterate iterates iterations squared conjugate conjugated conjugator composed reversed";
@@ -18,8 +20,14 @@ const RELATIONS: &str = "relator relators relations rels";
 const GENERATORS: &str = "generators gens basis alphabet";
 /// The words around a generator that do not tell one map from another.
 const FILLERS: &str = "image images img im of the under word and then to goes maps";
-const ORDINALS: [&str; 6] =
-    ["first 1st 1", "second 2nd 2", "third 3rd 3", "fourth 4th 4", "fifth 5th 5", "sixth 6th 6"];
+const ORDINALS: [&str; 6] = [
+    "first 1st 1 alpha",
+    "second 2nd 2 beta",
+    "third 3rd 3 gamma",
+    "fourth 4th 4",
+    "fifth 5th 5",
+    "sixth 6th 6",
+];
 
 /// The meaning of a column.
 #[derive(Clone, PartialEq)]
@@ -131,9 +139,12 @@ pub(super) fn is_word(cell: &str) -> bool {
 
 /// Whether a line that is no map is a title, and not a map with a slip in it.
 pub(super) fn is_title(text: &str) -> bool {
-    let is_data = |cell: &String| cell.starts_with('#') || !cell.is_empty() && is_word(cell);
-    !text.contains(['^', '*', '>', '↦', '→', '\\', '[', '{', '\u{fffd}'])
-        && text.matches('=').count() < 2
+    let is_in_xyz = |cell: &str| parse_word(cell, &["x", "y", "z"].map(String::from)).is_ok();
+    let is_data = |cell: &String| {
+        cell.starts_with('#') || !cell.is_empty() && (is_word(cell) || is_in_xyz(cell))
+    };
+    !text.contains(['^', '*', '=', '>', '↦', '→', '\\', '[', '{', '\u{fffd}'])
+        && text.matches(':').count() < 2
         && text.split(|c: char| !c.is_alphabetic()).any(is_prose)
         && !cells(text, None).1.iter().any(is_data)
 }
@@ -168,7 +179,17 @@ pub(super) fn lists_out_of_order(text: &str) -> bool {
     let is_back = |[x, y]: &[String; 2]| {
         is_small(x) && is_small(y) && (x.len(), x) > (y.len(), y) && x.len() <= y.len() + 1
     };
-    tokens.array_windows().any(is_back)
+    tokens.array_windows().any(is_back) || counts_down(&cells(text, None).1)
+}
+
+/// Whether some labels differ only in one letter or digit, which goes down, as in `b*,a*`.
+pub(super) fn counts_down(labels: &[String]) -> bool {
+    labels.array_windows().any(|[x, y]| {
+        let mut differences = x.bytes().zip(y.bytes()).filter(|(x, y)| x != y);
+        let is_step =
+            differences.next().is_some_and(|(x, y)| x.is_ascii_alphanumeric() && x == y + 1);
+        x.len() == y.len() && is_step && differences.next().is_none()
+    })
 }
 
 /// Whether a comment speaks of how the rows are laid out.
@@ -179,7 +200,9 @@ pub(super) fn speaks_of_order(text: &str) -> bool {
 
 impl Label {
     pub(super) fn of(cell: &str) -> Self {
-        let text = cell.trim_matches(['$', ' ', '?', '…']);
+        // The star of an induced map is no product.
+        let unstarred = cell.replace("_*", "");
+        let text = unstarred.trim_matches(['$', ' ', '?', '…']);
         let unsigned = SIGNS.iter().find_map(|sign| text.strip_suffix(sign));
         let text = unsigned.unwrap_or(text).trim();
         let tokens = tokens(text);
@@ -199,11 +222,12 @@ impl Label {
         if has(OPERATIONS) || has(RELATIONS) {
             return Self::Operation;
         }
+        if let Some(image) = Image::of(text, &tokens, unsigned.is_some()).filter(|_| !has(MEASURES))
+        {
+            return Self::Image(image);
+        }
         if has(NOTES) {
             return Self::Note;
-        }
-        if let Some(image) = Image::of(text, &tokens, unsigned.is_some()) {
-            return Self::Image(image);
         }
         let name = NAMES.split(' ').position(&has);
         match name.or((cell == "#").then_some(NAMES.len())) {

@@ -3,7 +3,7 @@
 use super::cells::{cells, comment, is_bare, padded_cells, shown, span, uncommented};
 use super::columns::empty_cell;
 use super::header::{Header, MAX_HEADER_BYTES};
-use super::labels::{follows, heads, is_prose, is_title};
+use super::labels::{counts_down, follows, heads, is_prose, is_title};
 use super::lines::{Line, declared_delimiter, lines};
 use super::section::Section;
 use crate::endomorphism::Endomorphism;
@@ -165,7 +165,7 @@ impl<'a> List<'a> {
                 self.adopt(header);
             }
             (header, Some(_)) => {
-                if matches!(header, Ok(Some(_))) {
+                if !matches!(header, Ok(None)) {
                     self.remark(line, "a map; pass --header if it names the columns");
                 }
                 self.is_on_top = false;
@@ -180,7 +180,12 @@ impl<'a> List<'a> {
                 self.remark(line, "a title");
                 self.heed(line);
             }
-            (Ok(None), None) => self.read_below(line, next),
+            (Ok(None), None) => {
+                self.read_below(line, next);
+                if counts_down(&cells(line.text, self.section().delimiter).1) {
+                    self.heed(line);
+                }
+            }
         }
     }
 
@@ -192,23 +197,21 @@ impl<'a> List<'a> {
         {
             return self.push(line, None);
         }
-        // Under labels, a line with prose in it is more likely a bad row than other labels.
-        let may_be_heading = section.table().is_none() || is_title(text) || text.contains('(');
-        let is_heading = || may_be_heading && section.read(text).is_err();
         let is_header = |header: &Header| {
             section.gives_way_to(header, text) || header.has_signs() && next.is_some_and(is_bare)
         };
+        // In a table, a line with prose in it is more likely a bad row than other labels.
+        let may_be_labels = section.table().is_none() || text.matches(')').count() > 1;
+        let is_bad = || section.read(text).is_err();
         match Header::of(text, section.delimiter) {
             Ok(Some(header)) if !self.is_headless && is_header(&header) => {
                 self.remark(line, "a header");
                 self.adopt(header);
             }
-            Err(error) if section.table().is_none_or(|_| text.contains('(')) && is_heading() => {
-                self.refuse_header(line, error);
-            }
+            Err(error) if may_be_labels && is_bad() => self.refuse_header(line, error),
             header => {
-                let is_prose = matches!(header, Ok(Some(_))) || is_title(text);
-                let is_heading = is_prose && is_heading();
+                let is_prose = matches!(header, Ok(Some(_))) || !text.contains("->");
+                let is_heading = (may_be_labels && is_prose || is_title(text)) && is_bad();
                 self.push(line, None);
                 if is_heading {
                     self.heed(line);
