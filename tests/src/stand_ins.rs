@@ -18,6 +18,9 @@ pub const CHEATS: [(&str, &str); 7] = [
     ("exit 3", "the prover failed with exit code 3"),
 ];
 
+/// A script that answers b = ψ(W)·W⁻¹, whichever twisted equation it is asked about.
+pub const ANOTHER_EQUATION: &str = r#"prover "${@:1:5}" --claim twisted --left b --right 1"#;
+
 /// Writes a program into the folder that prints a false answer, and then runs the script.
 pub fn stand_in(folder: &Path, script: &str) -> PathBuf {
     let path = folder.join("stand-in");

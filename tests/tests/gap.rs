@@ -6,7 +6,7 @@ use fixcert_tests::binaries::{Outcome, root, run, shell};
 use fixcert_tests::families::plant;
 use fixcert_tests::free::{Map, conjugate, map, power, with_inner};
 use fixcert_tests::random::Random;
-use fixcert_tests::stand_ins::{CHEATS, stand_in};
+use fixcert_tests::stand_ins::{ANOTHER_EQUATION, CHEATS, stand_in};
 use std::path::Path;
 
 const PRELUDE: &str = r#"
@@ -14,7 +14,8 @@ LoadPackage("fga");;
 F := FreeGroup("a", "b");; a := F.1;; b := F.2;;
 Endo := function(x, y) return GroupHomomorphismByImages(F, F, [a, b], [x, y]); end;;
 Show := function(x) Print(x, "\n"); end;;
-Try := function(f) if CALL_WITH_CATCH(f, [])[1] then Show("no error"); fi; end;;
+Try := function(f) while not IsEmpty(OptionsStack) do PopOptions(); od;
+  if CALL_WITH_CATCH(f, [])[1] then Show("no error"); fi; end;;
 "#;
 
 /// Runs a program after the interface and the prelude. An error that is not caught exits with 1.
@@ -61,16 +62,78 @@ Show(Set(DirectoryContents(FIXCERT.folder)) = [\".\", \"..\"]);";
     assert_eq!(outcome.success(), expected.to_owned() + &"true\n".repeat(5));
 }
 
+/// Runs a program in a GAP that can load the package.
+fn with_package(program: &str) -> Outcome {
+    let folder = tempfile::tempdir().unwrap();
+    let script =
+        r#"mkdir pkg && ln -s "$0" pkg/fixcert && gap -q -A -r -x 200 -l "$PWD;" <<< "$1""#;
+    run(shell(script).arg(root().join("prover/gap")).arg(program).current_dir(&folder))
+}
+
 #[test]
 #[ignore = "needs GAP"]
-fn external_gap_refuses_what_is_not_an_endomorphism_of_rank_two() {
+fn external_gap_package_passes_its_tests_and_its_examples() {
+    let passed = with_package(r#"TestPackage("fixcert");"#).success();
+    assert!(passed.contains("No errors detected") && !passed.contains("#E"), "{passed}");
+    let folder = tempfile::tempdir().unwrap();
+    let pages = [
+        ("prover/gap/doc/fixcert.tex", "\\beginexample\n", "\\endexample"),
+        ("docs/gap.md", "```gap\n", "```"),
+    ];
+    for (page, begin, end) in pages {
+        let page = std::fs::read_to_string(root().join(page)).unwrap();
+        let blocks = page.split(begin).skip(1).map(|rest| rest.split(end).next().unwrap());
+        let (examples, path) = (String::from_iter(blocks), folder.path().join("examples.tst"));
+        assert!(examples.matches("gap> ").count() > 5);
+        std::fs::write(&path, examples).unwrap();
+        let outcome = with_package(&format!("LoadPackage(\"fixcert\");; Test({path:?});"));
+        assert_eq!(outcome.success().trim(), "true");
+    }
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn external_gap_has_help_for_each_function() {
+    let code = std::fs::read_to_string(root().join("prover/gap/fixcert.g")).unwrap();
+    let names = code.lines().filter_map(|line| Some(line.split_once(" := ")?.0));
+    let names = Vec::from_iter(
+        names.filter(|name| !name.starts_with([' ', '#']) && !name.starts_with("FIXCERT")),
+    );
+    assert_eq!(names.len(), 6);
+    let start = r#"LoadPackage("fixcert");; SetUserPreference("Pager", "builtin");"#;
+    for name in names {
+        let shown = with_package(&format!("{start}\n?fixcert:{name}")).stdout;
+        assert!(shown.contains(&format!("> {name}( <hom>")), "{name}: {shown}");
+    }
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn external_gap_keeps_a_certificate() {
+    let folder = tempfile::tempdir().unwrap();
+    let [kept, notes] = ["it's -o; kept.bin", "notes.txt"].map(|name| folder.path().join(name));
+    let call = |path: &Path| format!("NielsenNumber(Endo(a^3, a) : certificate := {path:?})");
+    assert_eq!(gap(folder.path(), &format!("Show({});", call(&kept))).success(), "2\n");
+    let verdict = fixcert_checker::verify(&std::fs::read(kept).unwrap()).unwrap();
+    assert!(verdict.json().contains(r#""nielsen": {"number": 2,"#));
+    std::fs::write(&notes, "mine").unwrap();
+    assert_errors(folder.path(), &[(call(&notes), "the prover failed with exit code 2")]);
+    assert_eq!(std::fs::read(notes).unwrap(), b"mine");
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn external_gap_refuses_what_is_not_an_endomorphism() {
     let into = |range: &str| {
         format!("G := {range}; StableImage(GroupHomomorphismByImages(F, G, [a, b], [G.1, G.2]))")
     };
     let calls = [
         ("FixedSubgroup(3)".into(), "must be a homomorphism from a free group"),
-        ("FixedSubgroup(IdentityMapping(FreeGroup(3)))".into(), "free on two letters"),
-        ("FixedSubgroup(IdentityMapping(Group(a^2, b)))".into(), "free on two letters"),
+        ("FixedSubgroup(IdentityMapping(FreeGroup(27)))".into(), "from 1 to 26"),
+        ("FixedSubgroup(IdentityMapping(Group(a^2, b)))".into(), "free on letters"),
+        ("TwistedConjugator(Endo(a, b), a, 1)".into(), "must be in the source"),
+        ("StableImage(Endo(a, b) : effort := \"--force\")".into(), "a positive integer"),
+        ("StableImage(Endo(a, b) : certificate := 3)".into(), "the name of a file"),
         (into("FreeGroup(2)"), "into itself"),
         (into("SymmetricGroup(3)"), "into itself"),
     ];
@@ -87,6 +150,10 @@ fn external_gap_catches_a_lying_prover() {
     let ask = |script: &str| format!("FileString({path:?}, {script:?}); Show({basis})");
     let calls = CHEATS.map(|(script, message)| (ask(script), message));
     assert_errors(folder.path(), &calls);
+    let other = format!(
+        "FileString({path:?}, {ANOTHER_EQUATION:?}); TwistedConjugator(Endo(a, b^2), a, b)"
+    );
+    assert_errors(folder.path(), &[(other, "for another equation")]);
     assert_eq!(gap(folder.path(), &(ask(r#"prover "$@""#) + ";")).success(), "[ a ]\n");
 }
 

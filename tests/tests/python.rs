@@ -2,7 +2,7 @@
 #![cfg(unix)]
 
 use fixcert_tests::binaries::{root, run, shell};
-use fixcert_tests::stand_ins::{CHEATS, stand_in};
+use fixcert_tests::stand_ins::{ANOTHER_EQUATION, CHEATS, stand_in};
 use std::process::Command;
 
 fn python(program: &str) -> Command {
@@ -16,12 +16,21 @@ fn output(program: &str) -> String {
 }
 
 #[test]
-#[ignore = "needs Python"]
+#[ignore = "needs Python and SymPy"]
+fn external_python_passes_its_own_tests() {
+    let mut tests = python("import unittest; unittest.main(None, argv=['', 'test_fixcert'])");
+    run(tests.current_dir(root().join("prover/python/tests"))).success();
+}
+
+#[test]
+#[ignore = "needs Python and SymPy"]
 fn external_python_examples_hold() {
-    let manual = root().join("docs/gap-and-python.md");
-    for examples in ["testmod(fixcert)".into(), format!("testfile({manual:?}, False)")] {
+    let manual = root().join("docs/python.md");
+    let modules = ["", "._words", "._questions"].map(|name| format!("testmod(fixcert{name})"));
+    for examples in modules.into_iter().chain([format!("testfile({manual:?}, False)")]) {
         let program = format!("import doctest; r = doctest.{examples}; print(r[0], r[1] > 0)");
-        assert_eq!(output(&program), "0 True\n");
+        let folder = tempfile::tempdir().unwrap();
+        assert_eq!(run(python(&program).current_dir(&folder)).success(), "0 True\n");
     }
 }
 
@@ -46,8 +55,8 @@ print(fixcert.fixed_subgroup('a', 'b' * 300_000))";
 #[ignore = "needs Python"]
 fn external_python_names_the_cause_of_a_failure() {
     for (call, message) in [
-        ("prove('a, b->b #', 'b')", "ValueError: a word may hold only the letters aAbB"),
-        ("prove([1, 3], 'b')", "ValueError: a Tietze list may hold only"),
+        ("prove('a, b->b #', 'b')", "ValueError: a word may hold only letters"),
+        ("prove([1, 0], 'b')", "ValueError: a Tietze list may hold only"),
         ("prove('a', 'b', ['--force'])", "is not one of the claims"),
         ("prove('a', 'b', 'outer-fixed')", "outer-fixed does not apply"),
     ] {
@@ -73,5 +82,8 @@ fn external_python_catches_a_lying_prover() {
     for (script, message) in CHEATS {
         ask(script).assert_failure(1, message);
     }
+    let mut twisted = python("fixcert.twisted_conjugator('a->a, b->bb', left='a', right='b')");
+    run(twisted.env("FIXCERT_PROVER", stand_in(folder.path(), ANOTHER_EQUATION)))
+        .assert_failure(1, "for another equation");
     assert_eq!(ask(r#"prover "$@""#).success(), "('a',)\n");
 }

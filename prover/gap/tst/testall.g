@@ -1,0 +1,2 @@
+LoadPackage("fixcert");
+TestDirectory(DirectoriesPackageLibrary("fixcert", "tst"), rec(exitGAP := true));
