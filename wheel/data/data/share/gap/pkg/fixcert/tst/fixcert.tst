@@ -1,0 +1,1 @@
+../../../../../../../../prover/gap/tst/fixcert.tst
