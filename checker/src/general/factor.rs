@@ -41,9 +41,12 @@ impl Factored<'_> {
         word(self.images.len(), text)
     }
 
-    /// ψ(word).
+    /// ψ(word). Far less may cancel in the two factors of ψ than in ψ itself.
     pub(super) fn apply(&self, word: &Word) -> Check<Word> {
-        word.substitute(self.images, self.budget)
+        let Some([inclusion, projection]) = self.steps.first() else {
+            return word.substitute(self.images, self.budget);
+        };
+        word.substitute(projection, self.budget)?.substitute(inclusion, self.budget)
     }
 
     /// ι(word), through all the steps.

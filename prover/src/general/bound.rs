@@ -20,10 +20,15 @@ impl Injection {
     /// The map with these images, which the caller knows to be injective.
     pub(crate) fn new(images: Vec<Word>, effort: &Effort) -> Result<Self> {
         let reduction = reduce(&images, |letters| effort.spend(letters))?;
+        Ok(Self::reduced(images, reduction))
+    }
+
+    /// The same, where the images have been reduced already.
+    pub(super) fn reduced(images: Vec<Word>, reduction: Reduction) -> Self {
         let by_moves =
             shared(&signed(&reduction.words)).into_iter().max().unwrap_or(0) + reduction.multiplied;
         let by_volume = images.iter().map(|image| image.len() - 1).sum();
-        Ok(Self { signed: signed(&images), images, reduction, bound: by_moves.min(by_volume) })
+        Self { signed: signed(&images), images, reduction, bound: by_moves.min(by_volume) }
     }
 
     pub(crate) fn rank(&self) -> usize {

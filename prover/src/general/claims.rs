@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::options::Options;
 use crate::proof::Proof;
 use crate::question::Question;
+use crate::words::nielsen::length;
 use crate::words::word::Word;
 use fixcert_checker::encode_general;
 use fixcert_checker::general_certificate::Claim;
@@ -51,8 +52,7 @@ pub(crate) fn prove(
     let map = Factored::new(images, &options.start("basis"))?;
     let run = |(name, search): &(&'static str, Search)| (*name, search(&map, &options.start(name)));
     let searches = searches(questions, equation);
-    let is_long =
-        map.core.images.iter().map(|image| image.len()).sum::<usize>() >= PARALLEL_LETTERS;
+    let is_long = length(&map.core.images) >= PARALLEL_LETTERS;
     let found: Vec<(&str, Result<Claim>)> = if is_long {
         searches.par_iter().map(run).collect()
     } else {

@@ -4,9 +4,13 @@ use super::bound::Injection;
 use super::shorten::shorten;
 use crate::effort::Effort;
 use crate::error::{Error, Result};
-use crate::words::nielsen::{compose, express, reduce};
+use crate::words::letters::index;
+use crate::words::nielsen::{compose, express, length, reduce};
 use crate::words::word::Word;
 use fixcert_checker::general_certificate::{Certificate, Claim, Factor, Move, Text};
+
+/// A bound or a map of this many letters counts as long.
+const LONG: usize = 1000;
 
 /// A map ψ and its core φ.
 pub(crate) struct Factored {
@@ -22,6 +26,29 @@ pub(crate) fn texts(words: &[Word]) -> Vec<Text> {
     words.iter().map(Word::text).collect()
 }
 
+/// ι and π for the factoring through the image, of which `basis` is a basis with remnant.
+fn through_image(map: &[Word], basis: Vec<Word>) -> Result<[Vec<Word>; 2]> {
+    let projection: Option<Vec<Word>> = map.iter().map(|image| express(&basis, image)).collect();
+    Ok([basis, projection.ok_or_else(|| Error::bug("an image is outside the image"))?])
+}
+
+/// The factoring through the image and the map after it, if that cuts a long bound to a tenth.
+fn with_less_cancellation(
+    map: &Injection,
+    effort: &Effort,
+) -> Result<Option<([Vec<Word>; 2], Injection)>> {
+    if map.bound < LONG || map.reduction.is_onto() {
+        return Ok(None);
+    }
+    let [inclusion, projection] = through_image(&map.images, map.reduction.words.clone())?;
+    let letters = inclusion.iter().flat_map(|word| word.iter());
+    if letters.map(|&x| projection[index(x) / 2].len()).sum::<usize>() > 8 * length(&map.images) {
+        return Ok(None);
+    }
+    let next = Injection::new(compose(&projection, &inclusion)?, effort)?;
+    Ok((10 * next.bound <= map.bound).then_some(([inclusion, projection], next)))
+}
+
 impl Factored {
     /// Factors through the image until nothing dies, and changes basis to shorten what is left.
     pub(crate) fn new(images: &[Word], effort: &Effort) -> Result<Self> {
@@ -29,26 +56,33 @@ impl Factored {
         let mut reduction = reduced(images)?;
         let (kind, mut map, mut steps) = (reduction.moves.clone(), images.to_vec(), Vec::new());
         while reduction.words.iter().any(|word| word.is_empty()) {
-            let inclusion = reduction.basis();
-            let projection: Option<Vec<Word>> =
-                map.iter().map(|image| express(&inclusion, image)).collect();
-            let projection =
-                projection.ok_or_else(|| Error::bug("an image is outside the image"))?;
+            let [inclusion, projection] = through_image(&map, reduction.basis())?;
             map = compose(&projection, &inclusion)?;
             steps.push([inclusion, projection]);
             reduction = reduced(&map)?;
         }
-        if let Some([inclusion, backward]) = shorten(&map, effort)? {
-            let projection = compose(&backward, &map)?;
-            map = compose(&projection, &inclusion)?;
+        let mut core = Injection::reduced(map, reduction);
+        if let Some((step, next)) = with_less_cancellation(&core, effort)? {
+            steps.push(step);
+            core = next;
+        }
+        // A long map in which little cancels is already as good as it gets.
+        if LONG * core.bound >= length(&core.images).saturating_sub(LONG)
+            && let Some([inclusion, backward]) = shorten(&core.images, effort)?
+        {
+            let projection = compose(&backward, &core.images)?;
+            core = Injection::new(compose(&projection, &inclusion)?, effort)?;
             steps.push([inclusion, projection]);
         }
-        Ok(Self { images: images.to_vec(), core: Injection::new(map, effort)?, kind, steps })
+        Ok(Self { images: images.to_vec(), core, kind, steps })
     }
 
     /// ψ(word).
     pub(crate) fn apply(&self, word: &Word) -> Result<Word> {
-        word.substitute(&self.images)
+        let Some([inclusion, projection]) = self.steps.first() else {
+            return word.substitute(&self.images);
+        };
+        word.substitute(projection)?.substitute(inclusion)
     }
 
     /// ι(word), through all the steps. ψ∘ι = ι∘φ.

@@ -4,7 +4,7 @@ use super::inner::unconjugate;
 use crate::effort::Effort;
 use crate::error::Result;
 use crate::words::letters::{cancellation, index, inverse, letter};
-use crate::words::nielsen::{compose, identity, make_move, signed};
+use crate::words::nielsen::{compose, identity, length, make_move, signed};
 use crate::words::word::Word;
 use fixcert_checker::general_certificate::Move;
 use std::cmp::Reverse;
@@ -63,10 +63,6 @@ fn changes(images: &[Word], effort: &Effort) -> Result<Vec<(i64, u8, u8)>> {
         effort.spend(64 + 8 * reach)?;
     }
     Ok(changes)
-}
-
-fn length(images: &[Word]) -> usize {
-    images.iter().map(|image| image.len()).sum()
 }
 
 /// ν⁻¹∘ψ∘ν.

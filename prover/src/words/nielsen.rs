@@ -10,6 +10,11 @@ pub(crate) fn identity(rank: usize) -> Vec<Word> {
     (0..rank).map(|generator| Word::of([letter(2 * generator)])).collect()
 }
 
+/// The number of letters in all images.
+pub(crate) fn length(images: &[Word]) -> usize {
+    images.iter().map(|image| image.len()).sum()
+}
+
 /// The images of `outer`∘`inner`.
 pub(crate) fn compose(outer: &[Word], inner: &[Word]) -> Result<Vec<Word>> {
     inner.iter().map(|image| image.substitute(outer)).collect()

@@ -43,6 +43,12 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// The steps to the end of a word that doubles, if one is found in the label.
+    fn doubling(&mut self, ray: &Ray, level: u32) -> Result<Option<(usize, Ending)>> {
+        let found = self.growth.find(&ray.label, Reach::level(self.map, level))?;
+        Ok(found.map(|(number, place)| (place.end, Ending::Doubling(number))))
+    }
+
     /// Follows a ray for ever longer, and between the stretches looks ever harder for an ending.
     fn ending(&mut self, gamma: &mut Gamma<'a>, ray: &mut Ray<'a>) -> Result<(usize, Ending)> {
         let (mut level, mut stretch) = (0, 2 * self.map.bound + 16);
@@ -61,6 +67,11 @@ impl<'a> Search<'a> {
             if let Some((number, place)) = self.growth.first_in(&ray.label)? {
                 return Ok((place.end, Ending::Doubling(number)));
             }
+            // A state far longer than the label is a sign of exponential growth.
+            let is_steep = ray.length > 8 * ray.label.len();
+            if is_steep && let Some(ending) = self.doubling(ray, level)? {
+                return Ok(ending);
+            }
             if let Some(mut tail) =
                 pieces::describe(self.map, ray, level, &mut self.flow, self.effort)?
             {
@@ -70,9 +81,8 @@ impl<'a> Search<'a> {
                 self.tails.push((self.flow.rays.len(), tail));
                 return Ok((0, Ending::Rest));
             }
-            let reach = Reach::level(self.map, level);
-            if let Some((number, place)) = self.growth.find(&ray.label, reach)? {
-                return Ok((place.end, Ending::Doubling(number)));
+            if !is_steep && let Some(ending) = self.doubling(ray, level)? {
+                return Ok(ending);
             }
             (level, stretch) = ((level + 1).min(MAX_LEVEL), (3 * ray.label.len()).max(1024));
         }
