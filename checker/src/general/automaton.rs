@@ -6,11 +6,14 @@ use super::graph::Edge;
 use super::map::{shared, signed};
 use crate::budget::Budget;
 use crate::rejection::{Check, Hypothesis::*, ensure};
-use crate::word::{Word, index, letter};
+use crate::word::{Word, index, inverse, letter};
 use std::collections::{HashMap, VecDeque};
 
 /// In place of a state: there is no such edge.
 const NONE: u32 = u32::MAX;
+
+/// A state of an automaton, and what is known besides.
+type Pair = (u32, u32);
 
 pub(super) struct Automaton<'a> {
     /// Twice the rank, and so the length of a row.
@@ -30,8 +33,8 @@ impl<'a> Automaton<'a> {
     /// Adds states with no edges, and returns the first. It pays for tidying them once, too.
     fn grow(&mut self, states: usize) -> Check<u32> {
         self.states += states;
-        self.budget.room(self.states * (24 * self.letters + 96))?;
-        self.budget.spend((states * (4 * self.letters + 32)) as u64)?;
+        self.budget.room(self.states * (8 * self.letters + 96))?;
+        self.budget.spend((states * (self.letters + 8)) as u64)?;
         self.next.resize(self.states * self.letters, NONE);
         Ok((self.states - states) as u32)
     }
@@ -40,15 +43,17 @@ impl<'a> Automaton<'a> {
         &mut self.next[state as usize * self.letters + letter]
     }
 
-    fn row(&self, state: usize) -> &[u32] {
-        &self.next[state * self.letters..][..self.letters]
+    fn row(&self, state: u32) -> &[u32] {
+        &self.next[state as usize * self.letters..][..self.letters]
+    }
+
+    fn after(&self, state: u32, letter: usize) -> Option<u32> {
+        Some(self.next[state as usize * self.letters + letter]).filter(|&to| to != NONE)
     }
 
     /// The state that a word leads to.
     pub(super) fn read(&self, state: u32, word: &[u8]) -> Option<u32> {
-        word.iter().try_fold(state, |at, &x| {
-            Some(self.row(at as usize)[index(x)]).filter(|&to| to != NONE)
-        })
+        word.iter().try_fold(state, |at, &x| self.after(at, index(x)))
     }
 
     /// A folded graph, with a state between any two letters of a label. Edges are read both ways.
@@ -104,94 +109,142 @@ impl<'a> Automaton<'a> {
         Ok(tree)
     }
 
-    /// Reads the lines that this reads, and that the other reads from its state 0.
-    pub(super) fn meet(&self, other: &Self) -> Check<Self> {
-        let mut pairs = Vec::from_iter((0..self.states as u32).map(|state| (state, 0)));
-        let mut numbers: HashMap<(u32, u32), u32> =
-            pairs.iter().map(|&pair| (pair, pair.0)).collect();
-        let (mut product, mut at) = (Self::new(self.letters, self.states, self.budget)?, 0);
-        while let Some(&(left, right)) = pairs.get(at as usize) {
-            let targets = self.row(left as usize).iter().zip(other.row(right as usize)).enumerate();
-            for (x, (&left, &right)) in targets.filter(|(_, to)| *to.0 != NONE && *to.1 != NONE) {
-                let to = *numbers.entry((left, right)).or_insert(pairs.len() as u32);
-                if to as usize == pairs.len() {
-                    product.grow(1)?;
-                    pairs.push((left, right));
+    /// The pairs that some starts lead to, as states. `step` gives the pair after a letter, and
+    /// `number` keeps the first number that it is offered for a pair.
+    fn explore(
+        &self,
+        starts: impl Iterator<Item = Pair>,
+        step: impl Fn(Pair, usize) -> Check<Option<Pair>>,
+        mut number: impl FnMut(Pair, u32) -> u32,
+    ) -> Check<Self> {
+        let (mut found, mut pairs) = (Self::new(self.letters, 0, self.budget)?, Vec::new());
+        let mut state = |pair: Pair, pairs: &mut Vec<Pair>| {
+            let state = number(pair, pairs.len() as u32);
+            pairs.extend((state as usize == pairs.len()).then_some(pair));
+            state
+        };
+        for start in starts {
+            state(start, &mut pairs);
+            while let Some(&pair) = pairs.get(found.states) {
+                self.budget.room(pairs.len() * (8 * self.letters + 96))?;
+                let from = found.grow(1)?;
+                for x in 0..self.letters {
+                    *found.edge(from, x) = step(pair, x)?.map_or(NONE, |to| state(to, &mut pairs));
                 }
-                *product.edge(at, x) = to;
             }
-            at += 1;
         }
+        Ok(found)
+    }
+
+    /// Reads the lines that this reads, and that the other reads from its state 0. It has no state
+    /// if there are none.
+    pub(super) fn meet(&self, other: &Self) -> Check<Self> {
+        // Every cycle has an edge that does not lead to a later state.
+        let back = |from: u32| self.row(from).iter().filter(move |&&to| to <= from);
+        let starts = (0..self.states as u32).flat_map(back).map(|&to| (to, 0));
+        let step = |(left, right): Pair, x: usize| {
+            self.budget.spend(16).map(|()| self.after(left, x).zip(other.after(right, x)))
+        };
+        let mut numbers = HashMap::new();
+        let mut product =
+            self.explore(starts, step, |pair, new| *numbers.entry(pair).or_insert(new))?;
+        product.clear_sources();
         product.tidy()
     }
 
     /// Reads the lines whose images this reads, for a map in which only neighbouring images
     /// cancel. The end of an image that might cancel is held back until the next letter.
     pub(super) fn pull_back(&self, images: &[Word]) -> Check<Self> {
-        let signed = signed(images);
+        images.iter().try_for_each(|image| self.budget.spend(image.len() as u64 + 256))?;
+        let (signed, letters) = (signed(images), self.letters);
         let shared = shared(&signed, self.budget)?;
         let split = |x: usize| signed[x].letters().split_at(signed[x].len() - shared[x ^ 1]);
         // A state remembers the last letter, unless nothing cancels at either end of its image.
-        let remembered = (0..self.letters).filter(|&x| shared[x] + shared[x ^ 1] > 0);
-        let memories = Vec::from_iter([None].into_iter().chain(remembered.map(Some)));
-        let count = memories.len() as u32;
-        let mut pulled = Self::new(self.letters, self.states * memories.len(), self.budget)?;
-        for (memory, &last) in (0..).zip(&memories) {
-            for x in (0..self.letters).filter(|&x| last != Some(x ^ 1)) {
-                let written = Word::reduce(
-                    &[last.map_or(&[][..], |last| split(last).1), split(x).0].concat(),
-                );
-                self.budget.spend((signed[x].len() + self.states * written.len()) as u64)?;
-                let after = memories.iter().position(|&last| last == Some(x)).unwrap_or(0) as u32;
-                for state in 0..self.states as u32 {
-                    let to = self.read(state, written.letters());
-                    *pulled.edge(state * count + memory, x) =
-                        to.map_or(NONE, |to| to * count + after);
-                }
+        let memories = Vec::from_iter((0..letters).filter(|&x| shared[x] + shared[x ^ 1] > 0));
+        let memory = |x: usize| memories.iter().position(|&y| y == x).map_or(0, |i| i as u32 + 1);
+        let (count, mut written) = (memories.len() + 1, Vec::new());
+        self.budget.room(4 * count * self.states)?;
+        for last in [None].into_iter().chain(memories.iter().copied().map(Some)) {
+            let tail = last.map_or(&[][..], |last| split(last).1);
+            self.budget.spend((letters * (tail.len() + 16) + 2 * self.states) as u64)?;
+            for (x, head) in (0..letters).map(|x| (x, split(x).0)) {
+                let pairs = tail.iter().rev().zip(head);
+                let cancelled = pairs.take_while(|&(&y, &z)| y == inverse(z)).count();
+                let parts = [&tail[..tail.len() - cancelled], &head[cancelled..]];
+                written.push((last != Some(x ^ 1)).then_some((parts, memory(x))));
             }
         }
-        pulled.tidy()
+        let step = |(state, held): Pair, x: usize| {
+            let Some(([tail, head], held)) = written[held as usize * letters + x] else {
+                return Ok(None);
+            };
+            let mut read = 0;
+            let mut word = tail.iter().chain(head).inspect(|_| read += 1);
+            let to = word.try_fold(state, |at, &x| self.after(at, index(x)));
+            self.budget.spend(read).map(|()| to.map(|to| (to, held)))
+        };
+        // A line has a letter x that keeps the last letter of its head, or else is a power of x.
+        let end = |x: usize| (index(signed[x].letters()[split(x).0.len().max(1) - 1]), memory(x));
+        let ends = Vec::from_iter((0..letters).map(end));
+        let entered =
+            |q: u32| ends.iter().filter_map(move |&(x, held)| Some((self.after(q, x)?, held)));
+        let mut numbers = vec![NONE; count * self.states];
+        let number = |(state, held): Pair, new: u32| {
+            let number = &mut numbers[state as usize * count + held as usize];
+            *number = new.min(*number);
+            *number
+        };
+        self.explore((0..self.states as u32).flat_map(entered), step, number)?.tidy()
     }
 
-    /// Drops the states that no edge enters or leaves, and merges those with equal rows, until
-    /// there are none. The same lines are read.
-    fn tidy(mut self) -> Check<Self> {
-        loop {
-            let mut entering = vec![0_u32; self.states];
-            self.next.iter().filter(|&&to| to != NONE).for_each(|&to| entering[to as usize] += 1);
-            let mut unreached =
-                Vec::from_iter((0..self.states).filter(|&state| entering[state] == 0));
-            while let Some(state) = unreached.pop() {
-                for &to in self.row(state).iter().filter(|&&to| to != NONE) {
-                    entering[to as usize] -= 1;
-                    unreached.extend(Some(to as usize).filter(|&to| entering[to] == 0));
+    /// Takes all edges from the states that no cycle leads to.
+    fn clear_sources(&mut self) {
+        let mut entering = vec![0_u32; self.states];
+        self.next.iter().filter(|&&to| to != NONE).for_each(|&to| entering[to as usize] += 1);
+        let mut sources =
+            Vec::from_iter((0..self.states as u32).filter(|&q| entering[q as usize] == 0));
+        while let Some(state) = sources.pop() {
+            for x in 0..self.letters {
+                let to = std::mem::replace(self.edge(state, x), NONE);
+                if let Some(count) = entering.get_mut(to as usize) {
+                    *count -= 1;
+                    sources.extend((*count == 0).then_some(to));
                 }
             }
-            // Edges mostly lead to later states, so going backwards one merge prepares the next.
-            let mut merged = Vec::from_iter(0..self.states as u32);
-            let mut rows: HashMap<&[u32], u32> = HashMap::new();
-            for (state, row) in self.next.chunks_mut(self.letters).enumerate().rev() {
-                row.iter_mut().filter(|to| **to != NONE).for_each(|to| *to = merged[*to as usize]);
-                let lives = entering[state] > 0 && row.iter().any(|&to| to != NONE);
-                merged[state] = if lives { *rows.entry(row).or_insert(state as u32) } else { NONE };
-            }
-            let (mut tidied, mut numbers) =
-                (Self::new(self.letters, rows.len(), self.budget)?, vec![NONE; self.states]);
-            let kept =
-                Vec::from_iter((0..self.states).filter(|&state| merged[state] == state as u32));
-            (0..).zip(&kept).for_each(|(number, &state)| numbers[state] = number);
-            let renumber = |to: &u32| {
-                merged
-                    .get(*to as usize)
-                    .and_then(|&to| numbers.get(to as usize))
-                    .map_or(NONE, |&to| to)
-            };
-            let rows = kept.iter().flat_map(|&state| self.row(state));
-            tidied.next = rows.map(renumber).collect();
-            if tidied.states == self.states {
-                return Ok(tidied);
-            }
-            self = tidied;
         }
     }
+
+    /// Drops the states that no edge leaves, and merges those with equal rows. Edges mostly lead to
+    /// later states, so going backwards one change prepares the next, and one pass does nearly all.
+    fn tidy(mut self) -> Check<Self> {
+        let through = |map: &[u32], state: u32| map.get(state as usize).copied().unwrap_or(NONE);
+        let mut merged = Vec::from_iter(0..self.states as u32);
+        // The kept states whose rows have one sum make a linked list.
+        let (mut first, mut link) = (vec![NONE; self.states + 1], vec![NONE; self.states]);
+        for state in (0..self.states).rev() {
+            let row = &mut self.next[state * self.letters..][..self.letters];
+            row.iter_mut().for_each(|to| *to = through(&merged, *to));
+            let sum: usize = row.iter().map(|to| to.wrapping_add(1) as usize).sum();
+            let list = &mut first[sum % (self.states + 1)];
+            let mut twin = if sum == 0 { NONE } else { *list };
+            while twin != NONE && self.row(twin) != self.row(state as u32) {
+                self.budget.spend(self.letters as u64 + 8)?;
+                twin = link[twin as usize];
+            }
+            if twin == NONE && sum > 0 {
+                link[state] = std::mem::replace(list, state as u32);
+            } else {
+                merged[state] = twin;
+            }
+        }
+        let kept = Vec::from_iter((0..self.states as u32).filter(|&q| merged[q as usize] == q));
+        (0..).zip(&kept).for_each(|(number, &state)| link[state as usize] = number);
+        merged.iter_mut().for_each(|state| *state = through(&link, *state));
+        let mut next = Vec::with_capacity(kept.len() * self.letters);
+        kept.iter().for_each(|&q| next.extend(self.row(q).iter().map(|&to| through(&merged, to))));
+        Ok(Self { next, states: kept.len(), ..self })
+    }
 }
+
+#[cfg(test)]
+mod tests;

@@ -3,16 +3,15 @@
 //! They read the same lines as the checker's, so the number of rounds carries over. Only states that
 //! a line could enter are built.
 
+use super::transducer::Transducer;
 use crate::effort::Effort;
 use crate::error::Result;
-use crate::general::bound::Injection;
 use crate::general::stallings::Graph;
 use crate::words::letters::{index, inverse, letter};
-use crate::words::nielsen::{identity, make_move, shared, signed};
+use crate::words::nielsen::signed;
 use crate::words::word::Word;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
-use std::hash::BuildHasher;
 
 /// In place of a state or an edge: there is none.
 const NONE: u32 = u32::MAX;
@@ -22,73 +21,26 @@ pub(super) struct Automaton<'a> {
     letters: usize,
     /// A row for each state, with the state that each letter leads to.
     next: Vec<u32>,
+    pub(super) states: usize,
     effort: &'a Effort,
-}
-
-/// A map in which only neighbouring images cancel, as the words that it writes after each letter.
-pub(super) struct Transducer {
-    /// For each memory and letter, what is written. Nothing may follow the inverse letter.
-    written: Vec<Option<Word>>,
-    /// For each letter, the memory that it leaves.
-    memory: Vec<usize>,
-    /// For each letter, the last letter that is written for it when it is read in a run.
-    last: Vec<u8>,
-}
-
-impl Transducer {
-    fn new(images: &[Word], effort: &Effort) -> Result<Self> {
-        let signed = signed(images);
-        let (shared, letters) = (shared(&signed), signed.len());
-        let heads = Vec::from_iter((0..letters).map(|x| signed[x].len() - shared[x ^ 1]));
-        let (mut memory, mut before) = (vec![0; letters], vec![None]);
-        for x in (0..letters).filter(|&x| shared[x] > 0 || shared[x ^ 1] > 0) {
-            memory[x] = before.len();
-            before.push(Some(x));
-        }
-        let size = before.len() * (2 * signed.iter().map(|x| x.len() + 32).sum::<usize>());
-        effort.room(size)?;
-        effort.spend(size)?;
-        let write = |last: Option<usize>, x: usize| {
-            let held = last.map_or(&[][..], |last| &signed[last][heads[last]..]);
-            (last != Some(x ^ 1)).then(|| Word::product(&[held, &signed[x][..heads[x]]]))
-        };
-        let written = before.iter().flat_map(|&last| (0..letters).map(move |x| write(last, x)));
-        let last = (0..letters).map(|x| signed[x][heads[x].max(1) - 1]).collect();
-        Ok(Self { written: written.collect(), memory, last })
-    }
-
-    /// The maps to pull back by in one round, each with how often.
-    pub(super) fn round(map: &Injection, effort: &Effort) -> Result<Vec<(Self, u32)>> {
-        let mut round = vec![(Self::new(&map.reduction.words, effort)?, 1)];
-        for &(x, y, k) in map.reduction.moves.iter().rev() {
-            let mut undo = identity(map.rank());
-            make_move(&mut undo, (x, inverse(y), 1))?;
-            effort.room(512 * map.rank() * round.len())?;
-            round.push((Self::new(&undo, effort)?, k));
-        }
-        Ok(round)
-    }
 }
 
 impl<'a> Automaton<'a> {
     fn new(letters: usize, effort: &'a Effort) -> Self {
-        Self { letters, next: Vec::new(), effort }
+        Self { letters, next: Vec::new(), states: 0, effort }
     }
 
-    pub(super) fn states(&self) -> usize {
-        self.next.len() / self.letters
-    }
-
-    /// Pays for one more state, and for tidying it.
-    fn pay(&self) -> Result<()> {
-        self.effort.room(self.next.len() * (20 + 64 / self.letters))?;
-        self.effort.spend(32 + 16 * self.letters)
+    /// Counts a state whose row is about to be written, and pays for it.
+    fn add_state(&mut self) -> Result<()> {
+        self.states += 1;
+        self.effort.room(self.states * (12 * self.letters + 64))?;
+        self.effort.spend(16 + 6 * self.letters)
     }
 
     fn state(&mut self) -> Result<u32> {
-        self.pay()?;
-        self.next.resize(self.next.len() + self.letters, NONE);
-        Ok(self.states() as u32 - 1)
+        self.add_state()?;
+        self.next.resize(self.states * self.letters, NONE);
+        Ok(self.states as u32 - 1)
     }
 
     fn slot(&self, state: u32, x: u8) -> usize {
@@ -104,15 +56,18 @@ impl<'a> Automaton<'a> {
         self.row(state).iter().copied().enumerate().filter(|&(_, to)| to != NONE)
     }
 
-    /// Where a word leads, or `NONE`, and how many of its letters were looked at.
-    fn read(&self, mut state: u32, word: &[u8]) -> (u32, usize) {
-        for (place, &x) in word.iter().enumerate() {
-            state = self.next[self.slot(state, x)];
-            if state == NONE {
-                return (NONE, place);
+    /// Where the letters with these places lead, or `NONE`. It counts those that it reads.
+    fn read(&self, mut state: u32, parts: [&[u8]; 2], count: &mut usize) -> u32 {
+        for part in parts {
+            for &x in part {
+                state = self.next[state as usize * self.letters + usize::from(x)];
+                if state == NONE {
+                    return NONE;
+                }
+                *count += 1;
             }
         }
-        (state, word.len())
+        state
     }
 
     /// Reads the paths of a graph, backtracks included.
@@ -159,71 +114,83 @@ impl<'a> Automaton<'a> {
         Ok(tree)
     }
 
-    /// Reads the lines that this reads, and that the other reads from its state 0.
+    /// Reads the lines that this reads, and that the other reads from its state 0. It has no state
+    /// if there are none.
     pub(super) fn meet(&self, other: &Self) -> Result<Self> {
-        let mut pairs = Vec::from_iter((0..self.states() as u32).map(|state| (state, 0)));
-        let (mut numbers, mut product) =
-            (FxHashMap::default(), Self::new(self.letters, self.effort));
-        while let Some(&(left, right)) = pairs.get(product.states()) {
-            product.pay()?;
-            self.effort.room(64 * pairs.len())?;
-            for (&left, &right) in self.row(left).iter().zip(other.row(right)) {
-                product.next.push(match (left, right) {
-                    (NONE, _) | (_, NONE) => NONE,
-                    (_, 0) => left,
-                    pair => *numbers.entry(pair).or_insert_with(|| {
-                        pairs.push(pair);
-                        pairs.len() as u32 - 1
-                    }),
-                });
+        // Every cycle goes back to an earlier state somewhere, so these starts are enough.
+        let mut is_start = vec![false; self.states];
+        for state in 0..self.states as u32 {
+            self.edges(state).for_each(|(_, to)| is_start[to as usize] |= to <= state);
+        }
+        let (mut numbers, mut pairs) = (FxHashMap::default(), Vec::new());
+        let mut number = |pair: (u32, u32), pairs: &mut Vec<(u32, u32)>| {
+            *numbers.entry(pair).or_insert_with(|| {
+                pairs.push(pair);
+                pairs.len() as u32 - 1
+            })
+        };
+        let mut product = Self::new(self.letters, self.effort);
+        for start in (0..self.states as u32).filter(|&state| is_start[state as usize]) {
+            number((start, 0), &mut pairs);
+            while let Some(&(left, right)) = pairs.get(product.states) {
+                self.effort.spend(8 * self.letters)?;
+                product.add_state()?;
+                let targets = self.row(left).iter().zip(other.row(right));
+                product.next.extend(targets.map(|(&left, &right)| match left.max(right) {
+                    NONE => NONE,
+                    _ => number((left, right), &mut pairs),
+                }));
             }
         }
         drop((pairs, numbers));
-        product.tidy()
+        let fates = product.entered();
+        product.merge(fates)
     }
 
     /// Reads the lines whose images this reads.
     pub(super) fn pull_back(&self, map: &Transducer) -> Result<Self> {
-        let memories = map.written.len() / self.letters;
-        self.effort.room(16 * memories * self.states())?;
-        let (mut numbers, mut pairs) = (vec![NONE; memories * self.states()], Vec::new());
-        let mut number = |state: u32, x: usize, pairs: &mut Vec<(u32, u32)>| {
-            let number = &mut numbers[state as usize * memories + map.memory[x]];
+        let written = map.written();
+        let memories = written.len() / self.letters;
+        self.effort.room(16 * memories * self.states)?;
+        self.effort.spend(512 + 8 * written.len() + (memories + 2 * self.letters) * self.states)?;
+        let (mut numbers, mut pairs) = (vec![NONE; memories * self.states], Vec::new());
+        let mut number = |state: u32, memory: u32, pairs: &mut Vec<(u32, u32)>| {
+            let Some(number) = numbers.get_mut(state as usize * memories + memory as usize) else {
+                return NONE;
+            };
             if *number == NONE {
                 *number = pairs.len() as u32;
-                pairs.push((state, map.memory[x] as u32));
+                pairs.push((state, memory));
             }
             *number
         };
-        // A line has a letter whose image ends as `last` says, so it passes one of these states.
-        for state in 0..self.states() as u32 {
-            for (x, &last) in map.last.iter().enumerate() {
-                let to = self.next[self.slot(state, last)];
-                if to != NONE {
-                    number(to, x, &mut pairs);
-                }
-            }
-        }
         let mut pulled = Self::new(self.letters, self.effort);
-        while let Some(&(state, memory)) = pairs.get(pulled.states()) {
-            let (words, mut letters) = (&map.written[memory as usize * self.letters..], 0);
-            for (x, word) in words[..self.letters].iter().enumerate() {
-                let (to, read) = word.as_ref().map_or((NONE, 0), |word| self.read(state, word));
-                pulled.next.push(if to == NONE { NONE } else { number(to, x, &mut pairs) });
-                letters += read;
+        pulled.next.reserve(2 * self.next.len());
+        for row in self.next.chunks_exact(self.letters) {
+            // A line has a letter whose image ends as `last` says, so it passes one of these states.
+            for (&last, &memory) in map.last.iter().zip(&map.memory) {
+                number(row[usize::from(last)], memory, &mut pairs);
             }
-            self.effort.spend(3 * letters)?;
-            pulled.pay()?;
+            while let Some(&(state, memory)) = pairs.get(pulled.states) {
+                let (words, mut read) = (&written[memory as usize * self.letters..], 0);
+                pulled.add_state()?;
+                pulled.next.extend(words.iter().zip(&map.memory).map(|(word, &memory)| {
+                    let to = word.map_or(NONE, |word| self.read(state, word, &mut read));
+                    number(to, memory, &mut pairs)
+                }));
+                self.effort.spend(2 * read)?;
+            }
         }
         drop((pairs, numbers));
-        pulled.tidy()
+        let fates = Vec::from_iter(0..pulled.states as u32);
+        pulled.merge(fates)
     }
 
     /// For each state, itself, or `NONE` if no cycle leads to it.
     fn entered(&self) -> Vec<u32> {
-        let mut entering = vec![0_u32; self.states()];
+        let mut entering = vec![0_u32; self.states];
         self.next.iter().filter(|&&to| to != NONE).for_each(|&to| entering[to as usize] += 1);
-        let mut fates = Vec::from_iter(0..self.states() as u32);
+        let mut fates = Vec::from_iter(0..self.states as u32);
         let mut sources =
             Vec::from_iter(fates.iter().copied().filter(|&q| entering[q as usize] == 0));
         while let Some(state) = sources.pop() {
@@ -238,69 +205,56 @@ impl<'a> Automaton<'a> {
         fates
     }
 
-    /// Drops the states that lie on no line, and merges those with equal rows. A state is looked at
-    /// again only when one of its edges has changed.
-    fn tidy(mut self) -> Result<Self> {
-        let (letters, mut fates) = (self.letters, self.entered());
-        let mut stack = Vec::from_iter(fates.iter().copied().filter(|&state| state != NONE));
-        // The edges into each state, as a linked list of their places in `next`.
-        let (mut first, mut link) = (vec![NONE; fates.len()], vec![NONE; self.next.len()]);
-        for &state in &stack {
-            for (x, to) in self.edges(state) {
-                let edge = state as usize * letters + x;
-                link[edge] = std::mem::replace(&mut first[to as usize], edge as u32);
-            }
-        }
-        let mut rows = FxHashMap::with_capacity_and_hasher(stack.len(), FxBuildHasher);
-        let mut waits = vec![true; fates.len()];
-        while let Some(state) = stack.pop() {
-            waits[state as usize] = false;
-            let (row, mut twin) = (self.row(state), NONE);
-            if row.iter().any(|&to| to != NONE) {
-                let known = rows.entry(FxBuildHasher.hash_one(row) as u32).or_insert(state);
-                if fates[*known as usize] == NONE || self.row(*known) != row {
-                    *known = state;
-                }
-                twin = *known;
-            }
-            if twin == state {
+    /// Drops the states whose fate is `NONE` or that lead nowhere, and merges those with equal rows.
+    /// One pass from the last state finds nearly all, and the next step finds the rest.
+    fn merge(mut self, mut fates: Vec<u32>) -> Result<Self> {
+        let (letters, mask) = (self.letters, self.states.next_power_of_two() - 1);
+        let follow = |row: &mut [u32], fates: &[u32]| {
+            row.iter_mut().for_each(|to| *to = *fates.get(*to as usize).unwrap_or(&NONE));
+        };
+        // Rows are filed by their sum, which keeps neighbouring states near each other in memory.
+        let (mut latest, mut earlier) = (vec![NONE; mask + 1], vec![NONE; self.states]);
+        for state in (0..self.states).rev() {
+            let row = &mut self.next[state * letters..][..letters];
+            follow(row, &fates);
+            let sum =
+                row.iter().fold(0_usize, |sum, &to| sum.wrapping_add(to.wrapping_add(1) as usize));
+            if sum == 0 || fates[state] == NONE {
+                fates[state] = NONE;
                 continue;
             }
-            fates[state as usize] = NONE;
-            let (mut edge, mut moved) = (first[state as usize], 1);
-            while edge != NONE {
-                let (source, following) = (edge as usize / letters, link[edge as usize]);
-                if fates[source] != NONE {
-                    self.next[edge as usize] = twin;
-                    if twin != NONE {
-                        link[edge as usize] = std::mem::replace(&mut first[twin as usize], edge);
-                    }
-                    if !std::mem::replace(&mut waits[source], true) {
-                        stack.push(source as u32);
-                    }
-                }
-                (edge, moved) = (following, moved + 1);
+            let mut twin = latest[sum & mask];
+            while twin != NONE && self.row(twin) != self.row(state as u32) {
+                self.effort.spend(16)?;
+                twin = earlier[twin as usize];
             }
-            self.effort.spend(32 * moved)?;
+            match twin {
+                NONE => earlier[state] = std::mem::replace(&mut latest[sum & mask], state as u32),
+                _ => fates[state] = twin,
+            }
         }
-        let mut kept = 0;
-        for (state, fate) in fates.iter_mut().enumerate().filter(|(_, fate)| **fate != NONE) {
+        let (mut numbers, mut kept) = (earlier, 0);
+        for state in (0..self.states).filter(|&state| fates[state] == state as u32) {
             self.next.copy_within(state * letters..(state + 1) * letters, kept * letters);
-            (*fate, kept) = (kept as u32, kept + 1);
+            (numbers[state], kept) = (kept as u32, kept + 1);
         }
         self.next.truncate(kept * letters);
-        self.next.iter_mut().filter(|to| **to != NONE).for_each(|to| *to = fates[*to as usize]);
-        Ok(self)
+        follow(&mut fates, &numbers);
+        follow(&mut self.next, &fates);
+        Ok(Self { states: kept, ..self })
     }
 
-    /// The label of a shortest cycle through a state that lies ahead of this one.
+    /// The label of a shortest cycle through a state that lies behind this one, in a result of `meet`.
     pub(super) fn cycle(&self, mut start: u32) -> Result<Word> {
         self.effort.spend(8 * self.next.len())?;
-        let mut seen = vec![false; self.states()];
-        while !std::mem::replace(&mut seen[start as usize], true) {
-            start = self.edges(start).next().map_or(start, |(_, to)| to);
+        let mut before = vec![NONE; self.states];
+        for state in 0..self.states as u32 {
+            self.edges(state).for_each(|(_, to)| before[to as usize] = state);
         }
-        let (mut parent, mut queue) = (vec![None; self.states()], VecDeque::from([start]));
+        while before[start as usize] != NONE {
+            start = std::mem::replace(&mut before[start as usize], NONE);
+        }
+        let (mut parent, mut queue) = (vec![None; self.states], VecDeque::from([start]));
         while let Some(state) = queue.pop_front().filter(|_| parent[start as usize].is_none()) {
             for (x, to) in self.edges(state) {
                 if parent[to as usize].is_none() {
@@ -318,3 +272,6 @@ impl<'a> Automaton<'a> {
         Ok(Word::of(letters))
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -7,8 +7,8 @@ use crate::effort::Effort;
 use crate::error::Result;
 use crate::general::bound::Injection;
 use crate::general::stallings::{Base, Graph};
-use crate::words::letters::{index, inverse, letter};
-use crate::words::nielsen::{identity, make_move, reduce};
+use crate::words::letters::{common_prefix, index, inverse, letter};
+use crate::words::nielsen::{identity, make_move, reduce, signed};
 use crate::words::word::Word;
 
 /// θ, and for each vertex v of the carrier the c_v in θ(φ(w)) = c_v·w·c_v′⁻¹.
@@ -131,6 +131,28 @@ fn invert_on(
     Ok(Some(g))
 }
 
+/// Conjugates a map while that shortens it, and returns the conjugator. The words that branch are
+/// as long as the bound makes them, and lines do not see the difference.
+fn centre(images: &mut Vec<Word>, effort: &Effort) -> Result<Word> {
+    let volume = |images: &[Word]| images.iter().map(|image| image.len()).sum::<usize>();
+    let mut conjugator = Word::default();
+    loop {
+        effort.spend(256 + 16 * volume(images))?;
+        let mut ends = signed(images);
+        ends.sort_unstable();
+        // The longest prefix that more than half of the images and their inverses start with.
+        let shared =
+            |half: &[Word]| Word::of(&half[0][..common_prefix(&half[0], &half[images.len()])]);
+        let prefix = ends.windows(images.len() + 1).map(shared).max_by_key(|prefix| prefix.len());
+        let back = prefix.unwrap_or_default().inverse();
+        let moved = Vec::from_iter(images.iter().map(|image| image.conjugate(&back)));
+        if volume(&moved) >= volume(images) {
+            return Ok(conjugator);
+        }
+        (*images, conjugator) = (moved, Word::product(&[&back, &conjugator]));
+    }
+}
+
 /// θ for a graph that lies in free factors which φ permutes, up to conjugacy.
 pub(super) fn undo(map: &Injection, graph: &Graph, effort: &Effort) -> Result<Option<Undoing>> {
     let rank = map.rank();
@@ -150,6 +172,8 @@ pub(super) fn undo(map: &Injection, graph: &Graph, effort: &Effort) -> Result<Op
     }
     let theta = Vec::from_iter(theta.into_iter().zip(identity(rank)).map(|(x, y)| x.unwrap_or(y)));
     let (inside, places) = graph.image(|x| substitute(x, &forward, effort), Base::Free, effort)?;
+    let mut images = compose(&backward, &compose(&theta, &forward, effort)?, effort)?;
+    let shift = centre(&mut images, effort)?;
     let correction = |(vertex, way): &(usize, Word)| {
         // Any g does for a component without loops.
         let edge = inside.edges.iter().find(|(start, end, _)| start == vertex || end == vertex);
@@ -157,9 +181,8 @@ pub(super) fn undo(map: &Injection, graph: &Graph, effort: &Effort) -> Result<Op
         let g = factor.map_or(&[][..], |factor| &conjugators[factor]);
         let moved = Word::product(&[&substitute(way, &phi, effort)?, g]);
         let back = Word::product(&[&substitute(&moved, &theta, effort)?, &way.inverse()]);
-        substitute(&back, &backward, effort)
+        Ok(Word::product(&[&shift, &substitute(&back, &backward, effort)?]))
     };
     let corrections = places.iter().map(correction).collect::<Result<_>>()?;
-    let images = compose(&backward, &compose(&theta, &forward, effort)?, effort)?;
     Ok(Some(Undoing { map: Injection::new(images, effort)?, corrections }))
 }

@@ -5,6 +5,7 @@ mod identity;
 mod inverse;
 mod lines;
 mod sieve;
+mod transducer;
 
 use super::bound::Injection;
 use super::carrier::Chain;

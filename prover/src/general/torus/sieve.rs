@@ -3,9 +3,10 @@
 //! The sieve itself says what is missing. A cycle that has survived some rounds is periodic, or its
 //! iterates under φ or θ hold a run of a periodic line or a new word that branches, or it will soon go.
 
-use super::automaton::{Automaton, Transducer};
+use super::automaton::Automaton;
 use super::inverse::Undoing;
 use super::lines::{Lines, same_line};
+use super::transducer::Transducer;
 use crate::effort::Effort;
 use crate::error::Result;
 use crate::general::bound::Injection;
@@ -69,7 +70,7 @@ impl Search<'_, '_> {
 fn cycles(automaton: &Automaton, turn: usize) -> Result<Vec<Word>> {
     let mut cycles: Vec<Word> = Vec::new();
     for part in 0..CYCLES {
-        let start = (part * automaton.states() / CYCLES + turn) % automaton.states();
+        let start = (part * automaton.states / CYCLES + turn) % automaton.states;
         let cycle = automaton.cycle(start as u32)?;
         if !cycles.iter().any(|other| same_line(other, &cycle)) {
             cycles.push(cycle);
@@ -101,7 +102,7 @@ pub(super) fn sieve<'a>(
         let (avoiding, count) =
             (Automaton::avoiding(map.rank(), &search.words(), effort)?, search.count());
         let (mut lines, mut rounds) = (carrier.meet(&avoiding)?, 0);
-        while lines.states() > 0 {
+        while lines.states > 0 {
             if rounds >= examined {
                 (examined, turn) = (rounds, turn + 1);
                 if let Some(word) = search.examine(&cycles(&lines, turn)?)? {

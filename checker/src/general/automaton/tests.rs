@@ -1,0 +1,137 @@
+//! The steps of the sieve against substitution, on seeded words.
+
+use super::Automaton;
+use crate::budget::Budget;
+use crate::general::certificate::Move;
+use crate::general::map::{moves, remnant};
+use crate::word::{Word, inverse, letter};
+
+const RANK: usize = 3;
+
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (self.0 >> 33) as usize % bound
+    }
+
+    /// A word of 1 to `length` letters.
+    fn word(&mut self, length: usize) -> Word {
+        let letters =
+            Vec::from_iter((0..=self.below(length)).map(|_| letter(self.below(2 * RANK))));
+        Some(Word::reduce(&letters)).filter(|x| !x.is_empty()).unwrap_or_else(|| self.word(length))
+    }
+
+    /// A move that leaves the first generators alone.
+    fn step(&mut self, spared: usize) -> Move {
+        let x = 2 * spared + self.below(2 * (RANK - spared));
+        (letter(x), letter((x / 2 * 2 + 2 + self.below(2 * RANK - 2)) % (2 * RANK)), 1)
+    }
+
+    /// A map with remnant that has this first image.
+    fn with_remnant(&mut self, first: &Word, budget: &Budget) -> Vec<Word> {
+        loop {
+            if let Ok(basis) = remnant(vec![first.clone(), self.word(7), self.word(7)], budget) {
+                return basis.words;
+            }
+        }
+    }
+}
+
+fn generators() -> Vec<Word> {
+    (0..RANK).map(|generator| Word::of([letter(2 * generator)])).collect()
+}
+
+fn elementary(step: Move, budget: &Budget) -> Vec<Word> {
+    moves(&generators(), &[step], budget).unwrap().0
+}
+
+fn rose(budget: &Budget) -> Automaton<'_> {
+    let petals = Vec::from_iter(generators().into_iter().map(|x| (0, 0, x)));
+    Automaton::folded(RANK, 1, &petals, budget).unwrap()
+}
+
+/// Whether the line of x is read: some state survives as many copies as there are states.
+fn reads(automaton: &Automaton, x: &Word) -> bool {
+    let copies = x.cyclic_reduction()[1].repeat(automaton.states);
+    (0..automaton.states as u32).any(|state| automaton.read(state, &copies).is_some())
+}
+
+fn holds(x: &Word, word: &Word) -> bool {
+    let line = x.cyclic_reduction()[1].repeat(word.len() + 1);
+    line.windows(word.len()).any(|part| part == word.letters() || part == word.inverse().letters())
+}
+
+#[test]
+fn each_step_reads_exactly_the_lines_that_it_should() {
+    let mut outcomes = [0; 2];
+    for seed in 0..200 {
+        let (mut random, budget) = (Random(seed), Budget::general(1));
+        let words = Vec::from_iter((0..3).map(|_| random.word(6)));
+        let avoiding = Automaton::avoiding(RANK, &words, &budget).unwrap();
+        let mut lines = rose(&budget).meet(&avoiding).unwrap();
+        for turn in 0..5 {
+            let map = match random.word(3) {
+                first if turn % 3 == 2 => random.with_remnant(&first, &budget),
+                _ => elementary(random.step(0), &budget),
+            };
+            let pulled = lines.pull_back(&map).unwrap();
+            let met = pulled.meet(&avoiding).unwrap();
+            for x in (0..30).map(|_| random.word(6)) {
+                let expected = reads(&lines, &x.substitute(&map, &budget).unwrap());
+                assert_eq!(reads(&pulled, &x), expected, "seed {seed}: {x}");
+                let is_kept = expected && !words.iter().any(|word| holds(&x, word));
+                assert_eq!(reads(&met, &x), is_kept, "seed {seed}: {x}");
+                outcomes[usize::from(is_kept)] += 1;
+            }
+            lines = if turn % 2 == 0 { pulled } else { met };
+        }
+    }
+    assert!(outcomes.iter().all(|&count| count > 3000), "{outcomes:?}");
+}
+
+#[test]
+fn a_periodic_line_behind_a_change_of_basis_is_never_lost() {
+    for seed in 0..200 {
+        let (mut random, budget) = (Random(seed), Budget::general(1));
+        // The factors of a map, the last to act first: a change of basis, maps that keep the line
+        // of a, and the change undone.
+        let change = Vec::from_iter((0..5).map(|_| random.step(0)));
+        let mut factors = Vec::from_iter(change.iter().map(|&step| elementary(step, &budget)));
+        let power = Word::of([&b"a"[..], b"A", b"aaa"][random.below(3)]);
+        factors.push(random.with_remnant(&power, &budget));
+        factors.extend((0..3).map(|_| elementary(random.step(1), &budget)));
+        factors
+            .extend(change.iter().rev().map(|&(x, y, k)| elementary((x, inverse(y), k), &budget)));
+        // The line as each factor leaves it.
+        let mut orbit = vec![moves(&generators(), &change, &budget).unwrap().0.swap_remove(0)];
+        for factor in factors.iter().rev() {
+            orbit.push(orbit[orbit.len() - 1].substitute(factor, &budget).unwrap());
+        }
+        let words =
+            Vec::from_iter((0..40).map(|_| random.word(5)).filter(|x| !holds(&orbit[0], x)));
+        let avoiding = Automaton::avoiding(RANK, &words, &budget).unwrap();
+        let mut lines = rose(&budget).meet(&avoiding).unwrap();
+        for _ in 0..3 {
+            for (factor, line) in factors.iter().zip(orbit.iter().rev().skip(1)) {
+                lines = lines.pull_back(factor).unwrap();
+                assert!(reads(&lines, line), "seed {seed}: {line}");
+            }
+            lines = lines.meet(&avoiding).unwrap();
+            assert!(reads(&lines, &orbit[0]), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn no_state_is_left_when_there_is_no_line() {
+    let budget = Budget::general(1);
+    // Long words such as aaaa…b are read, but no power of a cyclic word is.
+    let words = ["c", "bb", "ba", "bA", "Ba", "aaaaaaaaa"].map(Word::of);
+    let states = |words: &[Word]| {
+        rose(&budget).meet(&Automaton::avoiding(RANK, words, &budget).unwrap()).unwrap().states
+    };
+    assert_eq!(states(&words), 0);
+    assert!(states(&words[..5]) > 0);
+}
