@@ -1,7 +1,7 @@
 //! The stable image and the mapping torus by the general rules.
 
 use fixcert_checker::general_certificate::{Claim, Sieve};
-use fixcert_prover::{Error, Question};
+use fixcert_prover::{Error, Options, Question, Rules, prove_with};
 use fixcert_tests::answers::{
     self, assert_agrees_with_search, assert_identity_holds, cases, images_of, proof, words,
 };
@@ -35,7 +35,10 @@ fn is_hyperbolic(map: &[String]) -> bool {
 }
 
 fn sieve(map: &[String]) -> Sieve {
-    match &proof(map, &[Question::MappingTorus]).verdict().general().unwrap().claims[..] {
+    let mut options = Options::default();
+    options.rules = Rules::General;
+    let proof = prove_with(&notation(map).parse().unwrap(), &[Question::MappingTorus], &options);
+    match &proof.unwrap().verdict().general().unwrap().claims[..] {
         [Claim::Sieve(sieve)] => sieve.clone(),
         claims => panic!("{}: {claims:?}", notation(map)),
     }
@@ -139,6 +142,14 @@ fn a_long_random_map_needs_single_letters_and_no_automaton() {
     let Sieve { carrier, inverse, rounds } = sieve(&map);
     assert!(carrier.words.iter().all(|entry| entry.word.len() == 1) && carrier.stages.is_empty());
     assert_eq!((inverse, rounds), (None, 0));
+}
+
+#[test]
+fn growing_words_are_found_among_long_runs_and_behind_a_long_conjugator() {
+    let runs = [401, 399].map(|k| product(&[&power("a", k), &power("b", 400)]));
+    assert!(sieve(&runs).carrier.words.iter().all(|entry| entry.word.len() < 20));
+    let g = Random(9).word(200);
+    assert!(stable_image(&["ab", "ba"].map(|image| conjugate(image, &g))).is_empty());
 }
 
 #[test]

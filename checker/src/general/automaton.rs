@@ -34,7 +34,7 @@ impl<'a> Automaton<'a> {
     fn grow(&mut self, states: usize) -> Check<u32> {
         self.states += states;
         self.budget.room(self.states * (8 * self.letters + 96))?;
-        self.budget.spend((states * (self.letters + 8)) as u64)?;
+        self.budget.work(states * (12 * self.letters + 40))?;
         self.next.resize(self.states * self.letters, NONE);
         Ok((self.states - states) as u32)
     }
@@ -143,7 +143,7 @@ impl<'a> Automaton<'a> {
         let back = |from: u32| self.row(from).iter().filter(move |&&to| to <= from);
         let starts = (0..self.states as u32).flat_map(back).map(|&to| (to, 0));
         let step = |(left, right): Pair, x: usize| {
-            self.budget.spend(16).map(|()| self.after(left, x).zip(other.after(right, x)))
+            self.budget.work(24).map(|()| self.after(left, x).zip(other.after(right, x)))
         };
         let mut numbers = HashMap::new();
         let mut product =
@@ -155,7 +155,7 @@ impl<'a> Automaton<'a> {
     /// Reads the lines whose images this reads, for a map in which only neighbouring images
     /// cancel. The end of an image that might cancel is held back until the next letter.
     pub(super) fn pull_back(&self, images: &[Word]) -> Check<Self> {
-        images.iter().try_for_each(|image| self.budget.spend(image.len() as u64 + 256))?;
+        images.iter().try_for_each(|image| self.budget.work(2 * image.len() + 256))?;
         let (signed, letters) = (signed(images), self.letters);
         let shared = shared(&signed, self.budget)?;
         let split = |x: usize| signed[x].letters().split_at(signed[x].len() - shared[x ^ 1]);
@@ -166,7 +166,7 @@ impl<'a> Automaton<'a> {
         self.budget.room(4 * count * self.states)?;
         for last in [None].into_iter().chain(memories.iter().copied().map(Some)) {
             let tail = last.map_or(&[][..], |last| split(last).1);
-            self.budget.spend((letters * (tail.len() + 16) + 2 * self.states) as u64)?;
+            self.budget.work(letters * (tail.len() + 16) + 8 * self.states)?;
             for (x, head) in (0..letters).map(|x| (x, split(x).0)) {
                 let pairs = tail.iter().rev().zip(head);
                 let cancelled = pairs.take_while(|&(&y, &z)| y == inverse(z)).count();
@@ -178,10 +178,14 @@ impl<'a> Automaton<'a> {
             let Some(([tail, head], held)) = written[held as usize * letters + x] else {
                 return Ok(None);
             };
-            let mut read = 0;
+            let mut read = 0_usize;
             let mut word = tail.iter().chain(head).inspect(|_| read += 1);
             let to = word.try_fold(state, |at, &x| self.after(at, index(x)));
-            self.budget.spend(read).map(|()| to.map(|to| (to, held)))
+            // The price of a state covers three letters. Each further one may miss the cache.
+            if read > 3 {
+                self.budget.work(32 * read)?;
+            }
+            Ok(to.map(|to| (to, held)))
         };
         // A line has a letter x that keeps the last letter of its head, or else is a power of x.
         let end = |x: usize| (index(signed[x].letters()[split(x).0.len().max(1) - 1]), memory(x));
@@ -228,7 +232,7 @@ impl<'a> Automaton<'a> {
             let list = &mut first[sum % (self.states + 1)];
             let mut twin = if sum == 0 { NONE } else { *list };
             while twin != NONE && self.row(twin) != self.row(state as u32) {
-                self.budget.spend(self.letters as u64 + 8)?;
+                self.budget.work(self.letters + 32)?;
                 twin = link[twin as usize];
             }
             if twin == NONE && sum > 0 {

@@ -26,7 +26,7 @@ impl<'a> Chain<'a> {
     pub(super) fn new(map: &'a Injection, wanted: Wanted, effort: &'a Effort) -> Result<Self> {
         let (growth, graph) = (Growth::new(map, wanted, effort), Graph::rose(identity(map.rank())));
         let mut chain = Self { map, effort, growth, graph, stages: Vec::new(), letters: 0 };
-        // Each edge that an automorphism keeps is crossed by the preimage of some generator.
+        // No letter grows under an automorphism: each occurs in φ⁻ⁿ of some generator, for every n.
         if !map.reduction.is_onto() {
             chain.drop_edges()?;
         }

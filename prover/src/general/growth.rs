@@ -6,7 +6,7 @@
 use super::bound::Injection;
 use crate::effort::Effort;
 use crate::error::Result;
-use crate::words::letters::inverse;
+use crate::words::letters::{common_prefix, inverse};
 use crate::words::word::Word;
 use fixcert_checker::general_certificate::Growing;
 use memchr::memmem;
@@ -18,6 +18,9 @@ use std::ops::Range;
 const CANDIDATES: usize = 3;
 /// They are counted in a text of this many times their length, and this many letters more.
 const SAMPLE: [usize; 2] = [24, 192];
+/// The first long iterate of a long word looks like that word, and its subwords may never come back.
+/// A second search is made this many iterates later.
+const MIXING: usize = 16;
 /// An iterate that holds no listed word is searched if it is this many times as long as they are.
 const GAP: usize = 4;
 
@@ -80,6 +83,17 @@ struct Copies {
     span: Range<usize>,
     /// Whether different letters follow two copies.
     forks: bool,
+}
+
+/// The middle of a text or, if that lies in a run, the end of the run.
+fn sample(text: &[u8], size: usize) -> &[u8] {
+    let mut start = (text.len() - size) / 2;
+    if let Some(gap) = memmem::find(&text[start + 1..start + size], &text[start..start + size / 2])
+    {
+        let end = start + gap + 1 + common_prefix(&text[start..], &text[start + gap + 1..]);
+        start = (end - size / 2).min(text.len() - size);
+    }
+    &text[start..start + size]
 }
 
 /// The commonest subwords of a length that recur as wanted, by a rolling hash.
@@ -180,20 +194,23 @@ impl<'a> Growth<'a> {
         word: &[u8],
         reach: Reach,
     ) -> Result<Option<(u32, Range<usize>)>> {
-        let mut chain = Self::chain(word);
-        let mut long_iterates = 0;
+        let (mut chain, mut depth, mut was_long) = (Self::chain(word), reach.depth, false);
+        let mut looked_at = 0;
         loop {
-            let last = &chain[chain.len() - 1].letters;
-            if let Some((number, place)) = self.first_in(last)? {
-                return self.trace_back(&chain, number, place, None).map(Some);
-            }
-            if last.len() >= reach.letters || chain.len() == reach.depth {
-                long_iterates += 1;
-                if self.start_from(&last[..last.len().min(2 * reach.letters)], reach)? {
-                    continue;
+            while let Some(iterate) = chain.get(looked_at) {
+                looked_at += 1;
+                if let Some((number, place)) = self.first_in(&iterate.letters)? {
+                    return self.trace_back(&chain[..looked_at], number, place, None).map(Some);
                 }
             }
-            if long_iterates == 2 || !self.extend(&mut chain, reach)? {
+            let last = &chain[chain.len() - 1].letters;
+            let is_first_long = !was_long && last.len() >= reach.letters;
+            if is_first_long {
+                (was_long, depth) = (true, depth.min(chain.len() + MIXING));
+            }
+            if (is_first_long || chain.len() >= depth) && self.start_from(last, reach)? {
+                looked_at = 0;
+            } else if chain.len() >= depth || !self.extend(&mut chain, reach)? {
                 return Ok(None);
             }
         }
@@ -240,12 +257,11 @@ impl<'a> Growth<'a> {
     fn start_from(&mut self, iterate: &[u8], reach: Reach) -> Result<bool> {
         let longest = self.map.images.iter().map(|image| image.len()).max().unwrap_or(1);
         let mut length = 2 * self.map.bound / longest + 1;
-        while 3 * length <= iterate.len() {
+        while 3 * length <= iterate.len().min(2 * reach.letters) {
             let size = iterate.len().min(SAMPLE[0] * length + SAMPLE[1]);
             self.effort.room(96 * size)?;
             self.effort.spend(24 * size)?;
-            let sample = &iterate[(iterate.len() - size) / 2..][..size];
-            for candidate in commonest(sample, length, self.wanted) {
+            for candidate in commonest(sample(iterate, size), length, self.wanted) {
                 if self.comes_back_twice(candidate, reach)? {
                     return Ok(true);
                 }
@@ -260,8 +276,7 @@ impl<'a> Growth<'a> {
         while long_iterates < 3 && self.extend(&mut chain, reach)? {
             let last = &chain[chain.len() - 1].letters;
             long_iterates += usize::from(last.len() >= reach.letters);
-            self.effort.spend(last.len())?;
-            let Some((place, second)) = self.two_copies(last, word) else { continue };
+            let Some((place, second)) = self.two_copies(last, word)? else { continue };
             // The trace ends at a stretch of the word. Its entry must be for the whole word.
             let own = self.list.len() + chain.len() - 2;
             let (_, place) = self.trace_back(&chain, own as u32, place, Some(second))?;
@@ -278,20 +293,32 @@ impl<'a> Growth<'a> {
     }
 
     /// The stretch from one copy of a word to the end of another, and where in it the other starts.
-    fn two_copies(&self, text: &[u8], word: &[u8]) -> Option<(Range<usize>, usize)> {
-        let follower = |start: usize| text.get(start + word.len());
-        let mut copies = memmem::find_iter(text, word);
-        let mut first = copies.next()?;
-        for second in copies {
-            if self.wanted == Wanted::Doubles {
-                return Some((first..second + word.len(), second - first));
+    fn two_copies(&self, text: &[u8], word: &[u8]) -> Result<Option<(Range<usize>, usize)>> {
+        let (finder, branches) = (memmem::Finder::new(word), self.wanted == Wanted::Branches);
+        let (follower, extra) =
+            (|start: usize| text.get(start + word.len()), usize::from(branches));
+        let (mut copies, mut from, mut forks) = (Vec::<usize>::new(), 0, !branches);
+        self.effort.spend(128 + text.len())?;
+        while let Some(mut start) = finder.find(&text[from..text.len() - extra]).map(|x| from + x) {
+            // In a run, only the last copy can be followed by a new letter.
+            if let Some(&last) =
+                copies.last().filter(|&&last| branches && start < last + word.len())
+            {
+                let room = common_prefix(&text[last..], &text[start..text.len() - 1]) - word.len();
+                start += room - room % (start - last);
             }
-            if follower(second)? != follower(first)? {
-                return Some((first..second + word.len() + 1, second - first));
+            forks |= copies.last().is_some_and(|&last| follower(last) != follower(start));
+            self.effort.spend(32 + word.len() + if forks { copies.len() } else { 0 })?;
+            let suits = |&&first: &&usize| {
+                first + word.len() <= start && !(branches && follower(first) == follower(start))
+            };
+            if let Some(&first) = forks.then(|| copies.iter().rfind(suits)).flatten() {
+                return Ok(Some((first..start + word.len() + extra, start - first)));
             }
-            first = second;
+            copies.push(start);
+            from = start + if branches { 1 } else { word.len() };
         }
-        None
+        Ok(None)
     }
 
     /// Lists a word in each earlier iterate whose trimmed image holds the word listed before it.

@@ -67,7 +67,7 @@ fn holds(x: &Word, word: &Word) -> bool {
 fn each_step_reads_exactly_the_lines_that_it_should() {
     let mut outcomes = [0; 2];
     for seed in 0..200 {
-        let (mut random, budget) = (Random(seed), Budget::general(1));
+        let (mut random, budget) = (Random(seed), Budget::new(&[], false, 1));
         let words = Vec::from_iter((0..3).map(|_| random.word(6)));
         let avoiding = Automaton::avoiding(RANK, &words, &budget).unwrap();
         let mut lines = rose(&budget).meet(&avoiding).unwrap();
@@ -94,7 +94,7 @@ fn each_step_reads_exactly_the_lines_that_it_should() {
 #[test]
 fn a_periodic_line_behind_a_change_of_basis_is_never_lost() {
     for seed in 0..200 {
-        let (mut random, budget) = (Random(seed), Budget::general(1));
+        let (mut random, budget) = (Random(seed), Budget::new(&[], false, 1));
         // The factors of a map, the last to act first: a change of basis, maps that keep the line
         // of a, and the change undone.
         let change = Vec::from_iter((0..5).map(|_| random.step(0)));
@@ -126,7 +126,7 @@ fn a_periodic_line_behind_a_change_of_basis_is_never_lost() {
 
 #[test]
 fn no_state_is_left_when_there_is_no_line() {
-    let budget = Budget::general(1);
+    let budget = Budget::new(&[], false, 1);
     // Long words such as aaaa…b are read, but no power of a cyclic word is.
     let words = ["c", "bb", "ba", "bA", "Ba", "aaaaaaaaa"].map(Word::of);
     let states = |words: &[Word]| {

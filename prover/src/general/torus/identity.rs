@@ -5,7 +5,7 @@ use crate::effort::Effort;
 use crate::error::{Error, Result};
 use crate::general::factor::Factored;
 use crate::words::letters::{common_prefix, index, letter};
-use crate::words::nielsen::{signed, tidy};
+use crate::words::nielsen::signed;
 use crate::words::word::Word;
 use fixcert_checker::general_certificate::Claim;
 
@@ -30,6 +30,12 @@ fn least_rotation(word: &Word) -> Word {
     Word::of(&twice[best..][..length])
 }
 
+/// Shorter words come first, then those with fewer capitals, and then the alphabet decides.
+fn plainness(word: &Word) -> (usize, usize, Vec<u8>) {
+    let capitals = word.iter().filter(|x| x.is_ascii_uppercase()).count();
+    (word.len(), capitals, word.iter().map(|&x| index(x) as u8).collect())
+}
+
 /// The lines in the orbit of a periodic one, as people would write them, from a shortest on.
 fn orbit(lines: &Lines, start: Word, effort: &Effort) -> Result<Vec<Word>> {
     let (mut orbit, mut line, mut letters) = (Vec::new(), start.clone(), 0);
@@ -37,11 +43,11 @@ fn orbit(lines: &Lines, start: Word, effort: &Effort) -> Result<Vec<Word>> {
         letters += line.len() + 128;
         effort.room(8 * letters)?;
         effort.spend(32 * line.len())?;
-        orbit.push(tidy(vec![least_rotation(&line), least_rotation(&line.inverse())]).remove(0));
-        orbit.last_mut().into_iter().for_each(|word| *word = least_rotation(word));
+        let [forward, backward] = [&line, &line.inverse()].map(least_rotation);
+        orbit.push(std::cmp::min_by_key(forward, backward, plainness));
         line = period(&lines.apply(&line)?);
     }
-    let first = (0..orbit.len()).min_by_key(|&i| (orbit[i].len(), &orbit[i]));
+    let first = (0..orbit.len()).min_by_key(|&i| plainness(&orbit[i]));
     orbit.rotate_left(first.unwrap_or(0));
     Ok(orbit)
 }
