@@ -152,7 +152,7 @@ fn report(path: &Path, outcome: &Result<Verdict, Failure>, json: bool) -> io::Re
     stdout.flush()
 }
 
-fn main() -> ExitCode {
+pub(crate) fn main() -> ExitCode {
     let Command::Verify { paths, json, map, effort } = Command::parse();
     let mut codes: Vec<u8> = Vec::new();
     let mut finish = |path: &Path, outcome: Result<Verdict, Failure>| {

@@ -430,6 +430,19 @@ fn the_table_has_further_columns_only_where_they_are_needed() {
 }
 
 #[test]
+fn a_default_claim_that_is_left_out_is_reported_for_its_row() {
+    // The search for the second map's mapping torus needs a word that is past the limit.
+    let (desk, input) = (Desk::new(), "ab,ba\na^200000 b, b^200000 c, c^200001 a\n");
+    let outcome = desk.batch(input, &["--json"]);
+    assert!(outcome.stderr.contains("line 2: mapping-torus is left out"), "{}", outcome.stderr);
+    let (printed, omitted) = (objects(&outcome.success()), column(&desk.table(), "omitted"));
+    assert!(printed[0].get("omitted").is_none() && omitted[0].is_empty());
+    assert_eq!(printed[1]["omitted"], serde_json::json!([omitted[1]]));
+    assert_eq!(column(&desk.table(), "hyperbolic"), ["yes", ""]);
+    assert_eq!(column(&desk.table(), "fix"), ["1", "1"]);
+}
+
+#[test]
 fn the_rules_can_be_chosen() {
     let desk = Desk::new();
     for (rules, is_general) in [("auto", false), ("general", true)] {
