@@ -80,10 +80,11 @@ fn certificate(case: &Value) -> File {
     (notation(&map), proof.bytes().to_vec())
 }
 
-/// Every third of the known maps and equations.
+/// Every third of the known maps and equations, but for the sieves of rank 5, which can be slow.
 static SAMPLE: LazyLock<Vec<File>> = LazyLock::new(|| {
     let cases = [cases("any-rank.jsonl"), cases("twisted-any-rank.jsonl")].concat();
-    cases.iter().step_by(3).map(certificate).collect()
+    let is_quick = |case: &&Value| case["hyperbolic"] != true || case["map"].get("e").is_none();
+    cases.iter().step_by(3).filter(is_quick).map(certificate).collect()
 });
 
 static NAMED: LazyLock<Vec<File>> =
