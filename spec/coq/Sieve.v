@@ -89,6 +89,25 @@ Proof.
   clear Sub. induction k; [easy|]. cbn [copies]. now rewrite run_app, Loop.
 Qed.
 
+(** Takes k rounds, or fewer if no state is left. *)
+Fixpoint sift (round : automaton -> option automaton) (k : positive) (A : automaton) : option automaton :=
+  let twice p A := bind (sift round p A) (sift round p) in
+  match states A, k with
+  | [], _ => Some A
+  | _, xH => round A
+  | _, xO p => twice p A
+  | _, xI p => bind (round A) (twice p)
+  end.
+
+Lemma sift_invariant (P : automaton -> Prop) round :
+  (forall A A', P A -> round A = Some A' -> P A') -> forall k A A', P A -> sift round k A = Some A' -> P A'.
+Proof.
+  intros Round. induction k as [k IH|k IH|]; intros A A' I; cbn [sift]; (destruct (states A); [congruence|]); unfold bind.
+  - destruct (round A) as [A1|] eqn:E1; [|easy]. destruct (sift round k A1) eqn:E2; [eauto|easy].
+  - destruct (sift round k A) eqn:E; [eauto|easy].
+  - eauto.
+Qed.
+
 Definition sieve (advice : adviser) (φ : hom) (list : list (letter * letter * N)) (B : nat) (evidence : sieve_evidence) : bool :=
   let (graphs, inverse, rounds) := evidence in
   match carrier advice φ B true graphs, moves φ list with
@@ -101,8 +120,8 @@ Definition sieve (advice : adviser) (φ : hom) (list : list (letter * letter * N
           let last :=
             bind (avoid advice (length φ) words) (fun V =>
             bind (subdivide advice edges) (fun A =>
-            bind (meet advice A V)
-                 (repeat_step (fun A => bind (pull_back advice η list A) (fun A => meet advice A V)) rounds))) in
+            let round A := bind (pull_back advice η list A) (fun A => meet advice A V) in
+            bind (meet advice A V) (match rounds with N0 => Some | Npos k => sift round k end))) in
           match option_map states last with Some [] => true | _ => false end
       end
   | _, _ => false
@@ -127,13 +146,14 @@ Proof.
     - destruct inverse; [eapply inverse_rule; eauto | easy]. }
   destruct (subdivide _ _) as [A0|] eqn:Lines; [|easy]. cbn [bind] in Empty.
   destruct (meet advice A0 V) as [A1|] eqn:First; [|easy]. cbn [bind] in Empty.
-  destruct (repeat_step _ _ _) as [A|] eqn:Rounds; [|easy]. cbn [option_map] in Empty.
-  apply (repeat_step_invariant Invariant) in Rounds.
-  - apply (reads_state A x); [apply P | now apply Rounds | now destruct (states A)].
-  - intros A2 A4 I. destruct (pull_back _ _ _ _) as [A3|] eqn:Pulled; [|easy]. apply Meet. intros y Y.
-    apply (proj2 (pull_back_rule advice _ _ A2 _ Remnant _ _ Endo Moves) _ Pulled); [apply Y|].
-    now apply I, periodic_image.
-  - apply (Meet A0); [|easy]. intros y. eapply subdivide_rule; eauto.
+  assert (I1 : Invariant A1) by (apply (Meet A0); [intros y; eapply subdivide_rule; eauto | easy]).
+  assert (Last : forall A, Invariant A -> states A <> []) by (intros A I; apply (reads_state A x); [apply P | auto]).
+  destruct rounds as [|k]; [apply (Last A1 I1); cbn [option_map] in Empty; now destruct (states A1)|].
+  destruct (sift _ _ _) as [A|] eqn:Rounds; [|easy]. cbn [option_map] in Empty.
+  apply (sift_invariant Invariant) in Rounds; [apply (Last A Rounds); now destruct (states A)| |easy].
+  intros A2 A4 I. destruct (pull_back _ _ _ _) as [A3|] eqn:Pulled; [|easy]. apply Meet. intros y Y.
+  apply (proj2 (pull_back_rule advice _ _ A2 _ Remnant _ _ Endo Moves) _ Pulled); [apply Y|].
+  now apply I, periodic_image.
 Qed.
 
 Theorem sieve_rule advice ψ φ ι π k list B evidence : factored ψ φ ι π k -> bound φ list = Some B ->

@@ -1,7 +1,7 @@
 //! The checker against spec/coq/verified-checker, whose rules are proved in Coq. If only the
 //! checker accepts a file, no proof covers what it did.
 
-use fixcert_checker::general_certificate::{Certificate, Claim, Sieve};
+use fixcert_checker::general_certificate::{Carrier, Certificate, Claim, Sieve};
 use fixcert_checker::{encode_general, verify};
 use fixcert_prover::Question;
 use fixcert_tests::answers::{cases, images_of, word};
@@ -10,6 +10,7 @@ use fixcert_tests::files::{File, edited, folder_of, forged, is_general, verdict}
 use fixcert_tests::forgeries;
 use fixcert_tests::free::notation;
 use fixcert_tests::general::try_proof;
+use fixcert_tests::lies::general_lies;
 use fixcert_tests::random::Random;
 use serde_json::Value;
 use std::path::Path;
@@ -146,18 +147,27 @@ fn external_verified_checker_agrees_on_every_forgery() {
     assert!((1..verdicts.len()).contains(&accepted(&verdicts)));
 }
 
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn external_verified_checker_agrees_on_the_lying_prover() {
+    let told = |seed| (0..).map(move |n| format!("lie {n} of seed {seed}")).zip(general_lies(seed));
+    let verdicts = agree(&Vec::from_iter((0..30).flat_map(told)));
+    assert!((1..verdicts.len()).contains(&accepted(&verdicts)));
+}
+
 /// The two checkers build different automata, which must run out of lines in the same round.
 #[test]
 #[ignore = "needs Coq and OCaml"]
-fn external_verified_checker_agrees_on_weaker_sieves() {
-    let changes: [fn(&mut Sieve); 4] = [
+fn external_verified_checker_agrees_on_altered_sieves() {
+    let changes: [fn(&mut Sieve); 5] = [
+        |sieve| sieve.rounds = u32::MAX,
         |sieve| sieve.rounds = sieve.rounds.saturating_sub(1),
         |sieve| sieve.rounds /= 2,
         |sieve| (sieve.inverse, sieve.rounds) = (None, sieve.rounds.min(3)),
         |sieve| (sieve.carrier.stages, sieve.rounds) = (Vec::new(), sieve.rounds.min(3)),
     ];
-    let weakened = |file| changes.iter().filter_map(move |change| with_sieve(file, change));
-    let verdicts = agree(&Vec::from_iter(SAMPLE.iter().chain(&*NAMED).flat_map(weakened)));
+    let altered = |file| changes.iter().filter_map(move |change| with_sieve(file, change));
+    let verdicts = agree(&Vec::from_iter(SAMPLE.iter().chain(&*NAMED).flat_map(altered)));
     assert!((1..verdicts.len()).contains(&accepted(&verdicts)));
 }
 
@@ -185,13 +195,18 @@ fn external_verified_checker_agrees_on_every_truncation() {
 #[test]
 #[ignore = "needs Coq and OCaml"]
 fn external_verified_checker_declines_what_would_not_end() {
-    let endless = NAMED.iter().find_map(|file| with_sieve(file, |sieve| sieve.rounds = u32::MAX));
-    let mut huge = verify(&NAMED[0].1).unwrap().general().unwrap().clone();
-    huge.kind = vec![(b'a', b'b', u32::MAX)];
-    let huge = ("a huge move".to_owned(), encode_general(&huge));
-    for (file, option, limit) in
-        [(endless.unwrap(), "--seconds", "1 s"), (huge, "--gigabytes", "1 GB")]
-    {
+    // Each line is periodic under the identity, so no round removes one.
+    let sieve = Sieve { carrier: Carrier::default(), inverse: None, rounds: u32::MAX };
+    let endless = Certificate {
+        images: vec!["a".into(), "b".into()],
+        kind: Vec::new(),
+        factors: Vec::new(),
+        moves: Vec::new(),
+        claims: vec![Claim::Sieve(sieve)],
+    };
+    let huge = Certificate { kind: vec![(b'a', b'b', u32::MAX)], ..endless.clone() };
+    for (forged, option, limit) in [(endless, "--seconds", "1 s"), (huge, "--gigabytes", "1 GB")] {
+        let file = (String::new(), encode_general(&forged));
         let outcome = run(verified().args([option, "1"]).arg(folder_of([&file, &NAMED[0]]).path()));
         outcome.assert_failure(3, limit);
         assert!(outcome.stdout.contains("000001.bin: accepted"), "{outcome:?}");
