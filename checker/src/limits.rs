@@ -6,7 +6,7 @@ use std::fmt;
 pub const MAX_FILE_BYTES: usize = 1 << 26;
 /// The greatest rank: there is a generator for each letter of the alphabet.
 pub const MAX_RANK: usize = 26;
-pub(crate) const WORK: u64 = 6 << 30;
+pub(crate) const WORK: u64 = 1 << 33;
 /// This leaves room in 1 GB for the program, and for the copy of one word that is not paid for.
 pub(crate) const MEMORY: u64 = 768 << 20;
 pub(crate) const MAX_WORD_LETTERS: u64 = 1 << 27;

@@ -1,4 +1,4 @@
-//! Writes the first inputs of both fuzz targets to fuzz/corpus (docs/testing.md).
+//! Writes the first inputs of both fuzz targets to fuzz/corpus (docs/development/testing.md).
 
 use fixcert_checker::verify;
 use fixcert_tests::answers::{cases, map_of, proof, word};

@@ -104,7 +104,7 @@ impl Gamma<'_> {
         let mut repeats = state.length <= map.bound && !self.visited.insert(vertex);
         for _ in 0..steps {
             let (x, cancelled) = state.step(signed).ok_or(FlowStep)?;
-            map.budget.work(2 * cancelled + 10)?;
+            map.budget.work(2 * cancelled + 13)?;
             map.budget.room(state.bytes() + 3 * label.len())?;
             label.push(x);
             repeats = false;

@@ -1,5 +1,5 @@
 //! The checker's own tests. They need no prover, and they are one program so that a mutant of the
-//! checker is quick to build and to try (docs/testing.md).
+//! checker is quick to build and to try (docs/development/testing.md).
 
 mod command;
 mod costly;
