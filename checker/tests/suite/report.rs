@@ -84,6 +84,7 @@ const STATEMENTS: &[[&str; 3]] = &[
         "ψ is injective but not surjective.",
         r#""kind": "proper-injective""#,
     ],
+    ["any rank, images that miss a", "ψ is injective but not surjective.", "proper-injective"],
     ["any rank, a cycle", "Fix(ψ) = ⟨a, b, cabC⟩.", r#""fix": ["a", "b", "cabC"]"#],
     ["any rank, two steps", "The stable image ψ^∞(F) = ⟨c⟩.", r#""stable_image": ["c"]"#],
     [

@@ -34,6 +34,7 @@ pub fn equations() -> Vec<Forgery> {
     let rotated =
         |last: &[(u32, Ending)]| identity.not_conjugate("ab", "ba", "Ca Cb cb ca", rays(4, last));
     let cyclic = map("ab 1", "").factor("ab", "a 1");
+    let falling = map("b c c", "bC").factor("b c", "a b b").factor("b", "a a");
     let trivial = map("1", "").factor("", "1");
     let last = map(&alphabet(26), "").not_conjugate("z", "y", "[z {y", rays(52, &loops));
     vec![
@@ -60,6 +61,10 @@ pub fn equations() -> Vec<Forgery> {
         accepted(
             "no solution in the core",
             cyclic.not_conjugate("a", "b", "Ba", rays(2, &[(1, Repeat), AT_REST])),
+        ),
+        accepted(
+            "no solution after two steps",
+            falling.not_conjugate("b", "", "Ba", rays(2, &[(1, Repeat), AT_REST])),
         ),
         rejected(NotConjugateJoined, "b dies", cyclic.not_conjugate("b", "", "", rays(4, &[]))),
         rejected(NotConjugateJoined, "in rank 0", trivial.not_conjugate("a", "", "", rays(2, &[]))),
@@ -89,6 +94,10 @@ pub fn classes() -> Vec<Forgery> {
     };
     let twist = |fix: &str| {
         map("a ab", "Ba").nielsen(&[class("a", -1, fix, 2, "")], rays(2, &[(1, Repeat), AT_REST]))
+    };
+    let inner = |fix: &str| {
+        let flow = rays(2, &[(1, Repeat), (0, Repeat)]);
+        map("a abA", "ba Ba").nielsen(&[class("a", -1, fix, 2, "")], flow)
     };
     let cyclic = |word: &str| {
         let classes = [class("", 1, "", 0, ""), class(word, 1, "", 1, "")];
@@ -129,6 +138,8 @@ pub fn classes() -> Vec<Forgery> {
         rejected(FixLoops, "part of the basis of a class", moved("caC")),
         accepted("a class away from the state 1", twist("a baB")),
         rejected(FixLoops, "a loop beyond a source", twist("a")),
+        accepted("a class in another component", inner("a b")),
+        rejected(FixLoops, "a loop in another component", inner("a")),
         accepted("a class through the core", cyclic("BA")),
         rejected(NielsenWord, "a word of the core", cyclic("A")),
     ]

@@ -62,6 +62,7 @@ pub fn rays_and_endings() -> Vec<Forgery> {
         rejected(FlowDoubling, "just past the list", square((1, Doubling(2)))),
         accepted("the label ends with the word", sapir(3, 1)),
         rejected(FlowDoubling, "a letter is missing", sapir(2, 1)),
+        rejected(FlowDoubling, "only the last letter agrees", sapir(2, 0)),
         rejected(FlowDoubling, "the word is not at the end", sapir(4, 1)),
     ]
 }

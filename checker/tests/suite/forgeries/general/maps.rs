@@ -108,6 +108,7 @@ pub fn nielsen_moves() -> Vec<Forgery> {
         accepted("a move by a conjugate", map("abA cabbbA a", "bA3 Ac ac").kind()),
         accepted("an image that dies", map("ab abab", "bA2").factor("ab", "a aa").kind()),
         accepted("images of one letter that miss one", map("a baB", "").kind()),
+        accepted("images that miss a", map("b aa", "").kind()),
         accepted("a signed permutation", map("C a B", "").kind()),
         rejected(RemnantLetter, "a move on the wrong side", map("a aab", "bA2").kind()),
         rejected(RemnantLetter, "a move with too small an exponent", map("a baa", "bA").kind()),

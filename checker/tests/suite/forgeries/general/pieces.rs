@@ -101,6 +101,19 @@ pub fn endings() -> Vec<Forgery> {
         })
     };
     let before_far = with(&[junction("aaa", 1, b"aa")], &[piece("a", [1, 2], 1, &[1; 4])]);
+    let moving = quadratic(|flow| {
+        flow.junctions.push(junction("", 0, b"ab"));
+        flow.pieces.push(piece("ba", [2, 1], 2, &[0, 1]));
+        flow.rays[5] = (6, Pieces(2, vec![3, 1, 2]));
+    });
+    // With d ↦ db the bound is 3, and a second ray follows the first through four short states.
+    let following = |steps: u32| {
+        let Claim::Fix(_, mut flow) = ending(10, 0, &[0, 1, 1, 2]).claims.remove(0) else {
+            unreachable!("the claim is Fix")
+        };
+        flow.rays.extend([AT_REST, (steps, Repeat)]);
+        map("a ba cb db", "bA cB dB").fix("a baB cD", flow)
+    };
     let no_piece = {
         let mut flow = Flow { junctions: vec![junction("AA", 0, b"aa")], ..square_flow() };
         flow.rays[1] = (1, Pieces(0, vec![]));
@@ -119,6 +132,9 @@ pub fn endings() -> Vec<Forgery> {
         rejected(PiecesLead, "a correction adds weight", cycle("bababa", &round, &[0; 4])),
         rejected(PiecesLead, "a correction cancels the state", cycle("AB", &[], &[])),
         rejected(PiecesLead, "no piece, and B = 0", no_piece),
+        accepted("a state that leads to the successor", moving),
+        accepted("a ray joins one that ends in pieces", following(3)),
+        rejected(FlowRepeat, "a long state after a repeated one", following(4)),
         accepted("a corrected junction", corrected(8, &[1, 2, 0])),
         rejected(PiecesLead, "one too light, corrected", corrected(5, &[2, 0])),
         accepted("a lead past a long correction", far(15, &[0, 1, 1, 1, 2])),

@@ -64,6 +64,11 @@ pub fn rounds() -> Vec<Forgery> {
         let words = branching("ab ba cd dc", 0, "ab");
         map("ab ba cd dc", "").sieve(carrier(&words, &[]), None, 4)
     };
+    // The order and the exponents of these moves matter, though they end as those of `tribonacci`.
+    let detour = |rounds: u32| Certificate {
+        moves: moves("Ac Bc ab2 bc0 aB aB"),
+        ..tribonacci(true, rounds)
+    };
     let staged = {
         let stages = [stage(1, &[(0, 0, "ab"), (0, 0, "ba")], &[(0, "")])];
         map("ab ba", "").sieve(carrier(&sapir_words()[..], &stages), None, 0)
@@ -84,6 +89,8 @@ pub fn rounds() -> Vec<Forgery> {
         rejected(SieveEmpty, "a factor has no listed word", unlisted),
         accepted("tribonacci", tribonacci(true, ROUNDS)),
         rejected(SieveEmpty, "a round too few", tribonacci(true, ROUNDS - 1)),
+        accepted("tribonacci, by a detour", detour(ROUNDS)),
+        rejected(SieveEmpty, "a round too few, by a detour", detour(ROUNDS - 1)),
         rejected(SieveEmpty, "no inverse", tribonacci(false, ROUNDS)),
     ]
 }
