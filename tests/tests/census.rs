@@ -1,6 +1,6 @@
 //! `prover census`.
 
-use fixcert_tests::answers::{answer, cases, map_of};
+use fixcert_tests::answers::{answer, cases, images_of, map_of};
 use fixcert_tests::binaries::{prover, run};
 use serde_json::Value;
 
@@ -46,6 +46,14 @@ fn the_published_census_starts_as_a_fresh_one_does_and_its_records_hold() {
     for record in published[1..].iter().map(|row| &row["longest_fixed"]) {
         assert_eq!(answer(&map_of(&record["map"]), &[])["fix"], record["fix"]);
     }
+}
+
+#[test]
+fn the_published_census_of_rank_3_starts_as_a_fresh_one_does_and_its_record_holds() {
+    let published = cases("../../docs/data/census-rank-3.jsonl");
+    assert_eq!(census(&["--rank", "3", "--max-length", "2", "--by-length"]), published[..3]);
+    let record = &published[3]["longest_fixed"];
+    assert_eq!(answer(&images_of(&record["map"]), &[])["fix"], record["fix"]);
 }
 
 #[test]

@@ -25,8 +25,12 @@ def load() -> Any:
 
 def verdict(package: Any, images: list[str]) -> str:
     """An irreducible train track is atoroidal if it expands and has no periodic Nielsen loop."""
-    rules = ",".join(f"{x}->{image}" for x, image in zip(ascii_lowercase, images, strict=False))
-    track = package.FreeGroupAutomorphism(rules).train_track(stable=True, relative=False)
+    rules = ",".join(
+        f"{x}->{image}" for x, image in zip(ascii_lowercase, images, strict=False)
+    )
+    track = package.FreeGroupAutomorphism(rules).train_track(
+        stable=True, relative=False
+    )
     if not hasattr(track, "periodic_nielsen_loops") or len(track._strata) > 1:
         return "reducible"
     if track.is_expanding() and not track.periodic_nielsen_loops():
@@ -53,7 +57,9 @@ def main() -> None:
         except Exception as error:  # noqa: BLE001 - any failure of the peer is a result
             result = {"verdict": "error", "error": repr(error)}
         signal.setitimer(signal.ITIMER_PROF, 0)
-        print(json.dumps({**result, "seconds": time.perf_counter() - start}), flush=True)
+        print(
+            json.dumps({**result, "seconds": time.perf_counter() - start}), flush=True
+        )
 
 
 if __name__ == "__main__":
