@@ -34,7 +34,7 @@ impl<'a> Automaton<'a> {
     fn grow(&mut self, states: usize) -> Check<u32> {
         self.states += states;
         self.budget.room(self.states * (8 * self.letters + 96))?;
-        self.budget.work(states * (12 * self.letters + 40))?;
+        self.budget.work(states * (12 * self.letters + 64))?;
         self.next.resize(self.states * self.letters, NONE);
         Ok((self.states - states) as u32)
     }
@@ -117,6 +117,7 @@ impl<'a> Automaton<'a> {
         step: impl Fn(Pair, usize) -> Check<Option<Pair>>,
         mut number: impl FnMut(Pair, u32) -> u32,
     ) -> Check<Self> {
+        self.budget.work(512)?;
         let (mut found, mut pairs) = (Self::new(self.letters, 0, self.budget)?, Vec::new());
         let mut state = |pair: Pair, pairs: &mut Vec<Pair>| {
             let state = number(pair, pairs.len() as u32);
