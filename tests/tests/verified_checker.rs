@@ -84,7 +84,9 @@ fn certificate(case: &Value) -> File {
 /// Every third of the known maps and equations, but for the sieves of rank 5, which can be slow.
 static SAMPLE: LazyLock<Vec<File>> = LazyLock::new(|| {
     let cases = [cases("any-rank.jsonl"), cases("twisted-any-rank.jsonl")].concat();
-    let is_quick = |case: &&Value| case["hyperbolic"] != true || case["map"].get("e").is_none();
+    let is_quick = |case: &&Value| {
+        case.get("left").is_some() || case["hyperbolic"] == false || case["map"].get("e").is_none()
+    };
     cases.iter().step_by(3).filter(is_quick).map(certificate).collect()
 });
 
@@ -151,7 +153,7 @@ fn external_verified_checker_agrees_on_every_forgery() {
 #[ignore = "needs Coq and OCaml"]
 fn external_verified_checker_agrees_on_the_lying_prover() {
     let told = |seed| (0..).map(move |n| format!("lie {n} of seed {seed}")).zip(general_lies(seed));
-    let verdicts = agree(&Vec::from_iter((0..30).flat_map(told)));
+    let verdicts = agree(&Vec::from_iter((0..60).flat_map(told)));
     assert!((1..verdicts.len()).contains(&accepted(&verdicts)));
 }
 
