@@ -32,6 +32,8 @@ impl Budget {
         let letters = if is_linear { BASE_LETTERS + LETTERS_PER_BYTE * size } else { WORK };
         let [letters, work, memory] =
             [letters, WORK, MEMORY - size].map(|limit| Cell::new(limit * u64::from(effort)));
+        // With at most 256 GiB, the states of an automaton can be numbered in 32 bits.
+        memory.update(|bytes| bytes.min(1 << 38));
         Self { letters, work, memory }
     }
 

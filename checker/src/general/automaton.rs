@@ -26,6 +26,7 @@ pub(super) struct Automaton<'a> {
 
 impl<'a> Automaton<'a> {
     fn new(letters: usize, states: usize, budget: &'a Budget) -> Check<Self> {
+        budget.work(400)?;
         let mut automaton = Self { letters, next: Vec::new(), states: 0, budget };
         automaton.grow(states).map(|_| automaton)
     }
@@ -34,9 +35,14 @@ impl<'a> Automaton<'a> {
     fn grow(&mut self, states: usize) -> Check<u32> {
         self.states += states;
         self.budget.room(self.states * (8 * self.letters + 96))?;
-        self.budget.work(states * (12 * self.letters + 64))?;
+        self.budget.work(states * (14 * self.letters + 40 + self.step_price() / 2))?;
         self.next.resize(self.states * self.letters, NONE);
         Ok((self.states - states) as u32)
+    }
+
+    /// The work of following one edge, which misses the cache more often in a large table.
+    pub(super) fn step_price(&self) -> usize {
+        (8 + self.next.len() / 32_768).min(320)
     }
 
     fn edge(&mut self, state: u32, letter: usize) -> &mut u32 {
@@ -106,7 +112,7 @@ impl<'a> Automaton<'a> {
             }
         }
         tree.next.iter_mut().filter(|to| forbidden[**to as usize]).for_each(|to| *to = NONE);
-        Ok(tree)
+        budget.keep(4 * tree.next.capacity()).map(|()| tree)
     }
 
     /// The pairs that some starts lead to, as states. `step` gives the pair after a letter, and
@@ -127,7 +133,8 @@ impl<'a> Automaton<'a> {
         for start in starts {
             state(start, &mut pairs);
             while let Some(&pair) = pairs.get(found.states) {
-                self.budget.room(pairs.len() * (8 * self.letters + 96))?;
+                self.budget
+                    .room(pairs.len() * (12 * self.letters + 96) + 8 * self.next.capacity())?;
                 let from = found.grow(1)?;
                 for x in 0..self.letters {
                     *found.edge(from, x) = step(pair, x)?.map_or(NONE, |to| state(to, &mut pairs));
@@ -184,7 +191,7 @@ impl<'a> Automaton<'a> {
             let to = word.try_fold(state, |at, &x| self.after(at, index(x)));
             // The price of a state covers three letters. Each further one may miss the cache.
             if read > 3 {
-                self.budget.work(32 * read)?;
+                self.budget.work(self.step_price() * read)?;
             }
             Ok(to.map(|to| (to, held)))
         };

@@ -26,7 +26,7 @@ fn stage(map: &Injection, before: &[Edge], stage: &Stage) -> Check<Vec<Edge>> {
     for (start, end, label) in before {
         let ((from, left), (to, right)) = (place(*start)?, place(*end)?);
         let image = map.corrected(&left, label, &right)?;
-        map.budget.work(48 * image.len())?;
+        map.budget.work(graph.step_price() * image.len())?;
         ensure(graph.read(from, image.letters()) == Some(to), CarrierImage)?;
     }
     Ok(edges)

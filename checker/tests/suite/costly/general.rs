@@ -147,6 +147,13 @@ costly! {
     #[ignore = "slow"]
     scattered_rows: WORK => scattered(26, 300_000);
     #[ignore = "slow"]
+    two_wide_automata: MEMORY => {
+        let images = alphabet(26).replacen('a', "aa", 1);
+        let words = [twice("a", 0, 0, 1), once(&format!("a{}", "b".repeat(700_000)), 0, 0)];
+        let stages = [stage(1_400_000, &[], &[(0, "")])];
+        encode(&map(&images, "").stable_image("", "", carrier(&words, &stages)))
+    };
+    #[ignore = "slow"]
     tiny_rounds: WORK => endless_sieve(map("a", ""), &[]);
     #[ignore = "slow"]
     wide_rounds: WORK => endless_sieve(idle(26, 0), &[]);
