@@ -196,7 +196,7 @@ impl Word {
     pub(crate) fn substitute(&self, images: &[impl AsRef<[u8]>], budget: &Budget) -> Check<Self> {
         let image = |letter: u8| images[index(letter) / 2].as_ref();
         let length: usize = self.0.iter().map(|&letter| image(letter).len()).sum();
-        budget.spend(length as u64).and(budget.work(8 * self.len() + length))?;
+        budget.spend(length as u64).and(budget.work(8 * self.len() + length + 32))?;
         let mut product = Self(Vec::with_capacity(length));
         for &letter in &self.0 {
             if letter & CASE != 0 {

@@ -35,14 +35,14 @@ impl<'a> Automaton<'a> {
     fn grow(&mut self, states: usize) -> Check<u32> {
         self.states += states;
         self.budget.room(self.states * (8 * self.letters + 96))?;
-        self.budget.work(states * (14 * self.letters + 40 + self.step_price() / 2))?;
+        self.budget.work(states * (17 * self.letters + 40 + self.step_price() / 2))?;
         self.next.resize(self.states * self.letters, NONE);
         Ok((self.states - states) as u32)
     }
 
     /// The work of following one edge, which misses the cache more often in a large table.
     pub(super) fn step_price(&self) -> usize {
-        (8 + self.next.len() / 32_768).min(320)
+        (8 + self.next.len() / 20_000).min(400)
     }
 
     fn edge(&mut self, state: u32, letter: usize) -> &mut u32 {

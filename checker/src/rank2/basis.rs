@@ -25,7 +25,7 @@ pub(crate) fn both(
 /// The image of a word under b ↦ b·aᵏ. Powers of a are added up before they are written, so a
 /// large k costs nothing where it cancels. No b-letter cancels, as the map is injective.
 fn shear(word: &Word, k: i64, budget: &Budget) -> Check<Word> {
-    budget.work(5 * word.len()).and(budget.keep(word.len()))?;
+    budget.work(6 * word.len()).and(budget.keep(word.len()))?;
     let mut image: Vec<u8> = Vec::with_capacity(word.len());
     let write = |image: &mut Vec<u8>, exponent: i64| -> Check {
         let length = image.len() as u64 + exponent.unsigned_abs();

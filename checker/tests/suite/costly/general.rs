@@ -130,7 +130,7 @@ costly! {
         listed(&format!("{a} {stem}a{back}"), &format!("a{}", "b".repeat(1000)), 10_000, 1000)
     };
     #[ignore = "slow"]
-    short_images: WORK => encode(&through(1000).not_conjugate(&scrambled(b"aB", 500_000), "", "", rays(0, &[])));
+    short_images: MEMORY => encode(&through(3000).not_conjugate(&scrambled(b"aB", 500_000), "", "", rays(0, &[])));
     #[ignore = "slow"]
     long_short_states: WORK => {
         let map = map(&format!("a b{}", "a".repeat(100_000)), "bA100000");
