@@ -49,6 +49,21 @@ fn with_less_cancellation(
     Ok((10 * next.bound <= map.bound).then_some(([inclusion, projection], next)))
 }
 
+/// A change of basis that shortens the map, and the map after it.
+fn in_a_shorter_basis(
+    map: &Injection,
+    effort: &Effort,
+) -> Result<Option<([Vec<Word>; 2], Injection)>> {
+    // A long map in which little cancels is already as good as it gets.
+    if length(&map.images) > LONG * (map.bound + 1) {
+        return Ok(None);
+    }
+    let Some([inclusion, backward]) = shorten(&map.images, effort)? else { return Ok(None) };
+    let projection = compose(&backward, &map.images)?;
+    let next = Injection::new(compose(&projection, &inclusion)?, effort)?;
+    Ok(Some(([inclusion, projection], next)))
+}
+
 impl Factored {
     /// Factors through the image until nothing dies, and changes basis to shorten what is left.
     pub(crate) fn new(images: &[Word], effort: &Effort) -> Result<Self> {
@@ -62,17 +77,16 @@ impl Factored {
             reduction = reduced(&map)?;
         }
         let mut core = Injection::reduced(map, reduction);
-        if let Some((step, next)) = with_less_cancellation(&core, effort)? {
-            steps.push(step);
-            core = next;
-        }
-        // A long map in which little cancels is already as good as it gets.
-        if LONG * core.bound >= length(&core.images).saturating_sub(LONG)
-            && let Some([inclusion, backward]) = shorten(&core.images, effort)?
-        {
-            let projection = compose(&backward, &core.images)?;
-            core = Injection::new(compose(&projection, &inclusion)?, effort)?;
-            steps.push([inclusion, projection]);
+        for improve in [with_less_cancellation, in_a_shorter_basis] {
+            match improve(&core, effort) {
+                Ok(Some((step, next))) => {
+                    steps.push(step);
+                    core = next;
+                }
+                // The searches can do without a step that is too costly to find or to write.
+                Ok(None) | Err(Error::Limit(_)) => {}
+                Err(bug) => return Err(bug),
+            }
         }
         Ok(Self { images: images.to_vec(), core, kind, steps })
     }

@@ -36,8 +36,17 @@ fn plainness(word: &Word) -> (usize, usize, Vec<u8>) {
     (word.len(), capitals, word.iter().map(|&x| index(x) as u8).collect())
 }
 
+/// ψ(word), through the factors of ψ if much would be written otherwise.
+fn image(map: &Factored, lines: &Lines, word: &Word) -> Result<Word> {
+    if lines.cost(word) > COMPOSITE_LETTERS && map.depth() > 0 {
+        map.apply(word)
+    } else {
+        lines.apply(word)
+    }
+}
+
 /// The lines in the orbit of a periodic one, as people would write them, from a shortest on.
-fn orbit(lines: &Lines, start: Word, effort: &Effort) -> Result<Vec<Word>> {
+fn orbit(map: &Factored, lines: &Lines, start: Word, effort: &Effort) -> Result<Vec<Word>> {
     let (mut orbit, mut line, mut letters) = (Vec::new(), start.clone(), 0);
     while orbit.is_empty() || !same_line(&line, &start) {
         letters += line.len() + 128;
@@ -45,7 +54,7 @@ fn orbit(lines: &Lines, start: Word, effort: &Effort) -> Result<Vec<Word>> {
         effort.spend(32 * line.len())?;
         let [forward, backward] = [&line, &line.inverse()].map(least_rotation);
         orbit.push(std::cmp::min_by_key(forward, backward, plainness));
-        line = period(&lines.apply(&line)?);
+        line = period(&image(map, lines, &line)?);
     }
     let first = (0..orbit.len()).min_by_key(|&i| plainness(&orbit[i]));
     orbit.rotate_left(first.unwrap_or(0));
@@ -75,11 +84,11 @@ pub(super) fn identity(map: &Factored, line: Word, effort: &Effort) -> Result<Cl
         let shorter = lines.short(&generators, line.len())?;
         line = shorter.filter(|word| word.len() <= line.len()).unwrap_or(line);
     }
-    let orbit = orbit(&lines, line, effort)?;
+    let orbit = orbit(map, &lines, line, effort)?;
     let (mut steps, mut composite) = (Vec::new(), Some(Word::default()));
     let mut written = 0;
     for (word, next) in orbit.iter().zip(orbit.iter().cycle().skip(1)) {
-        let (exponent, g) = step(&lines.apply(word)?, next)?;
+        let (exponent, g) = step(&image(map, &lines, word)?, next)?;
         let cost = composite.as_ref().map_or(0, |before| lines.cost(before));
         written += cost;
         composite = match composite {
