@@ -74,6 +74,24 @@ fn the_least_and_the_greatest_rank_are_decided() {
 }
 
 #[test]
+fn a_word_that_doubles_only_after_26_steps_is_found() {
+    let mut map: Vec<String> = generators(26).iter().map(|x| x.repeat(2)).collect();
+    map.rotate_left(1);
+    let answer = answer(&map, &[]);
+    assert_eq!([&answer["stable_image"], &answer["mapping_torus"]["p"]], [&json!([]), &json!(26)]);
+}
+
+#[test]
+fn a_map_past_the_limits_of_rank_2_falls_back_on_the_general_rules() {
+    let (_, family) =
+        families::long_families().into_iter().find(|x| x.0 == "unbalanced long class").unwrap();
+    let proof = answers::proof(&family(2_000_000), &[]);
+    let answer = answers::json(proof.verdict());
+    assert_eq!((proof.bytes()[8], words(&answer["fix"])[0].len()), (2, 987));
+    assert!(proof.omitted()[0].to_string().starts_with("outer-fixed is left out"));
+}
+
+#[test]
 fn rays_of_polynomial_growth_in_a_bad_basis_are_described() {
     for map in [
         ["CabcAcaCaaCCabCaCBAc", "CabcAcBAccAAcaCCabCabCaCBAc", "CabcAcaaCCabCaCBAc"],

@@ -273,7 +273,8 @@ impl<'a> Growth<'a> {
 
     fn comes_back_twice(&mut self, word: &[u8], reach: Reach) -> Result<bool> {
         let (mut chain, mut long_iterates) = (Self::chain(word), 0);
-        while long_iterates < 3 && self.extend(&mut chain, reach)? {
+        // Where φ permutes many factors, a word comes back only after many long iterates.
+        while long_iterates < reach.depth / 8 && self.extend(&mut chain, reach)? {
             let last = &chain[chain.len() - 1].letters;
             long_iterates += usize::from(last.len() >= reach.letters);
             let Some((place, second)) = self.two_copies(last, word)? else { continue };

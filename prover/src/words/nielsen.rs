@@ -102,7 +102,7 @@ impl Reduction {
     }
 
     /// The images of ψ⁻¹, if the reduced words were the images of an automorphism ψ.
-    #[allow(dead_code)]
+    #[cfg(test)]
     pub(crate) fn inverse(&self) -> Result<Option<Vec<Word>>> {
         if !self.is_onto() {
             return Ok(None);

@@ -5,7 +5,6 @@ use crate::error::Result;
 use crate::general::bound::Injection;
 use crate::words::letters::{cancellation, index, letter};
 use crate::words::word::Word;
-use fixcert_checker::general_certificate::Flow;
 use std::collections::{HashMap, VecDeque};
 use std::ops::Range;
 
@@ -94,15 +93,6 @@ impl<'a> Gamma<'a> {
             }
         }
         Ok(gamma)
-    }
-
-    /// The graph that the checker has built from this evidence.
-    #[allow(dead_code)]
-    pub(crate) fn replay(map: &'a Injection, flow: &Flow, effort: &'a Effort) -> Result<Self> {
-        let mut steps = flow.rays.iter().map(|&(steps, _)| steps);
-        Self::build(map, effort, |gamma, ray| {
-            (0..steps.next().unwrap_or(0)).try_for_each(|_| gamma.step(ray))
-        })
     }
 
     pub(crate) fn vertices(&self) -> usize {
