@@ -5,8 +5,8 @@
 
 use crate::effort::Effort;
 use crate::error::Result;
-use crate::words::letters::{common_prefix, letter};
-use crate::words::nielsen::signed;
+use crate::words::letters::letter;
+use crate::words::nielsen::{signed, stem};
 use crate::words::word::Word;
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
@@ -15,16 +15,6 @@ use std::collections::{BinaryHeap, HashSet};
 const LEAST_LETTERS: usize = 4;
 /// The search gives up after this many words in a row that are no better.
 const PATIENCE: usize = 48;
-
-/// The longest word that starts more than half of the images and their inverses.
-fn stem(images: &[Word]) -> Word {
-    let mut ends = signed(images);
-    ends.sort();
-    let shared = ends
-        .windows(images.len() + 1)
-        .map(|run| &run[0][..common_prefix(&run[0], &run[run.len() - 1])]);
-    Word::of(shared.max_by_key(|stem| stem.len()).unwrap_or_default())
-}
 
 /// A word V for which V⁻¹·g·ψ₀(V) is shorter than g, and that shorter word. The search is best first.
 fn improve(g: &Word, bare: &[Word], effort: &Effort) -> Result<Option<(Word, Word)>> {

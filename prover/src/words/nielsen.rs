@@ -32,6 +32,16 @@ pub(crate) fn shared(signed: &[Word]) -> Vec<usize> {
     (0..signed.len()).map(|i| most(i).unwrap_or(0)).collect()
 }
 
+/// The longest word that starts more than half of the images and their inverses.
+pub(crate) fn stem(images: &[Word]) -> Word {
+    let mut ends = signed(images);
+    ends.sort();
+    let shared = ends
+        .windows(images.len() + 1)
+        .map(|run| &run[0][..common_prefix(&run[0], &run[run.len() - 1])]);
+    Word::of(shared.max_by_key(|stem| stem.len()).unwrap_or_default())
+}
+
 /// Makes a move on a list of words.
 pub(crate) fn make_move(words: &mut [Word], (x, y, k): Move) -> Result<()> {
     let exponent = if index(x) % 2 == index(y) % 2 { i64::from(k) } else { -i64::from(k) };

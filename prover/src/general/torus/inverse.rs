@@ -7,8 +7,8 @@ use crate::effort::Effort;
 use crate::error::Result;
 use crate::general::bound::Injection;
 use crate::general::stallings::{Base, Graph};
-use crate::words::letters::{common_prefix, index, inverse, letter};
-use crate::words::nielsen::{identity, make_move, reduce, signed};
+use crate::words::letters::{index, inverse, letter};
+use crate::words::nielsen::{identity, length, make_move, reduce, stem};
 use crate::words::word::Word;
 
 /// θ, and for each vertex v of the carrier the c_v in θ(φ(w)) = c_v·w·c_v′⁻¹.
@@ -134,19 +134,12 @@ fn invert_on(
 /// Conjugates a map while that shortens it, and returns the conjugator. The words that branch are
 /// as long as the bound makes them, and lines do not see the difference.
 fn centre(images: &mut Vec<Word>, effort: &Effort) -> Result<Word> {
-    let volume = |images: &[Word]| images.iter().map(|image| image.len()).sum::<usize>();
     let mut conjugator = Word::default();
     loop {
-        effort.spend(256 + 16 * volume(images))?;
-        let mut ends = signed(images);
-        ends.sort_unstable();
-        // The longest prefix that more than half of the images and their inverses start with.
-        let shared =
-            |half: &[Word]| Word::of(&half[0][..common_prefix(&half[0], &half[images.len()])]);
-        let prefix = ends.windows(images.len() + 1).map(shared).max_by_key(|prefix| prefix.len());
-        let back = prefix.unwrap_or_default().inverse();
+        effort.spend(256 + 16 * length(images))?;
+        let back = stem(images).inverse();
         let moved = Vec::from_iter(images.iter().map(|image| image.conjugate(&back)));
-        if volume(&moved) >= volume(images) {
+        if length(&moved) >= length(images) {
             return Ok(conjugator);
         }
         (*images, conjugator) = (moved, Word::product(&[&back, &conjugator]));
