@@ -102,7 +102,7 @@ fn the_examples_of_the_paper_have_the_answers_that_it_gives() {
 #[test]
 fn each_file_of_version_2_holds_the_evidence_that_it_is_named_for() {
     let evidence = [
-        ("kind", "kind: [(98, 65, 2)]"),
+        ("kind", "kind: [(66, 97, 2)]"),
         ("factor", "Factor {"),
         ("bound", "moves: [("),
         ("growth", "Doubling("),
