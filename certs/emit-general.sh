@@ -21,7 +21,7 @@ emit general/fix 'a->aba, b->ba, c->c' --claim fix
 emit general/conjugate 'a->ab, b->ac, c->a' --claim twisted --left abA --right 1
 emit general/not-conjugate 'a->ab, b->ac, c->a' --claim twisted --left b --right c
 emit general/nielsen 'a->aabc, b->abc, c->abcc' --claim nielsen
-emit general/carrier 'a->b, b->c, c->aa' --claim stable-image
+emit general/carrier 'a->a, b->ab, c->Cac' --claim stable-image
 emit general/stable-image 'a->b, b->a, c->cac' --claim stable-image
 emit general/identity 'a->b, b->c, c->A' --claim mapping-torus
 emit general/sieve 'a->b, b->c, c->ab' --claim mapping-torus

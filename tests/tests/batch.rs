@@ -431,9 +431,11 @@ fn the_table_has_further_columns_only_where_they_are_needed() {
 
 #[test]
 fn a_default_claim_that_is_left_out_is_reported_for_its_row() {
-    // The search for the second map's mapping torus needs a word that is past the limit.
-    let (desk, input) = (Desk::new(), "ab,ba\na^200000 b, b^200000 c, c^200001 a\n");
-    let outcome = desk.batch(input, &["--json"]);
+    // The identity of the second map has q = 9²⁰, which is past the limit of 64 bits.
+    let next = ('b'..='t').chain(['a']);
+    let rules: Vec<String> = ('a'..).zip(next).map(|(x, y)| format!("{x}->{y}^9")).collect();
+    let desk = Desk::new();
+    let outcome = desk.batch(format!("ab,ba\n{}\n", rules.join(", ")), &["--json"]);
     assert!(outcome.stderr.contains("line 2: mapping-torus is left out"), "{}", outcome.stderr);
     let (printed, omitted) = (objects(&outcome.success()), column(&desk.table(), "omitted"));
     assert!(printed[0].get("omitted").is_none() && omitted[0].is_empty());

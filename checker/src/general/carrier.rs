@@ -6,7 +6,7 @@ use super::certificate::{Carrier, Move, Stage, Text};
 use super::factor::Factored;
 use super::graph::{Edge, Forest};
 use super::growth::{Growth, growth};
-use super::map::{compose, moves, remnant, words};
+use super::map::{moves, remnant, words};
 use crate::rejection::{Check, Hypothesis::*, ensure};
 use crate::word::{Word, letter};
 
@@ -60,8 +60,8 @@ pub(super) fn stable_image(
 ) -> Check<Vec<Word>> {
     let budget = map.budget;
     let basis = remnant(words(map.images.len(), stated)?, budget)?;
-    let image =
-        remnant(moves(&compose(map.images, &basis.words, budget)?, list, budget)?.0, budget)?;
+    let images: Vec<Word> = basis.words.iter().map(|word| map.apply(word)).collect::<Check<_>>()?;
+    let image = remnant(moves(&images, list, budget)?.0, budget)?;
     for (inner, outer) in [(&image, &basis), (&basis, &image)] {
         for word in &inner.words {
             ensure(outer.contains(word.clone(), budget)?, StableImageInvariant)?;
