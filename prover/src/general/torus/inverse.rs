@@ -120,7 +120,7 @@ fn invert_on(
     for &step in &reduction.moves {
         make_move(&mut preimages, step)?;
         effort.spend(preimages[index(step.0) / 2].len())?;
-        effort.room(8 * preimages.iter().map(|word| word.len()).sum::<usize>())?;
+        effort.room(8 * length(&preimages))?;
     }
     for (word, preimage) in reduction.words.iter().zip(preimages) {
         let preimage = if word[0].is_ascii_lowercase() { preimage } else { preimage.inverse() };

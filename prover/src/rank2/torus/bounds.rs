@@ -2,12 +2,9 @@
 
 use crate::error::Result;
 use crate::words::basis::Basis;
+use crate::words::nielsen::length;
 use crate::words::word::{Word, both, generators};
 use fixcert_checker::certificate::Bounds;
-
-fn length(words: &[Word]) -> usize {
-    words.iter().map(|word| word.len()).sum()
-}
 
 /// The number of binary digits.
 fn bits(number: usize) -> u64 {
