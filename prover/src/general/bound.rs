@@ -24,7 +24,7 @@ impl Injection {
     }
 
     /// The same, where the images have been reduced already.
-    pub(super) fn reduced(images: Vec<Word>, reduction: Reduction) -> Self {
+    pub(crate) fn reduced(images: Vec<Word>, reduction: Reduction) -> Self {
         let by_moves =
             shared(&signed(&reduction.words)).into_iter().max().unwrap_or(0) + reduction.multiplied;
         let by_volume = images.iter().map(|image| image.len() - 1).sum();

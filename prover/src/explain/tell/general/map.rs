@@ -57,9 +57,8 @@ impl Map {
     ) -> Result<Self> {
         let reduction = after_moves(&images, moves)?;
         let cancelled = shared(&signed(&reduction.words)).into_iter().max().unwrap_or(0);
-        let bound = (cancelled + reduction.multiplied).min(volume(&images));
         let generators = generators[..images.len()].into();
-        let injection = Injection { signed: signed(&images), images, reduction, bound };
+        let injection = Injection::reduced(images, reduction);
         Ok(Self { name, generators, injection, cancelled })
     }
 
